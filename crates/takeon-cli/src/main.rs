@@ -1,0 +1,3 @@
+//! The `takeon` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Reads order books and writes plans for `takeon`.

@@ -1,0 +1,27 @@
+//! With more orders than capacity, which do I take on?
+//!
+//! There are two kinds of book: orders that occupy a unit for a time ([`calendar`]), and orders
+//! filled from stock by a plant that can stop to upgrade itself (`production`).
+//!
+//! Everything here is a whole number: times are ticks of any length, money is counted in its
+//! smallest unit, and an order is known by its position in its book. Files, dates, currencies and
+//! names belong to the `takeon-io` crate.
+
+pub mod calendar;
+mod error;
+mod explanation;
+mod limits;
+mod outcome;
+
+pub use error::Error;
+pub use explanation::{BreakEven, Explanation, Quote, Swap};
+pub use limits::{Cancel, Limits, Progress};
+pub use outcome::{Conflict, Outcome, Reason, Standing};
+
+/// The most that a book's prices may add up to, leaving out their signs.
+///
+/// It leaves the engines room to add and subtract totals without overflow.
+pub const MAX_MONEY: i64 = i64::MAX / 4;
+
+/// The furthest that a time may lie from zero, and the longest span.
+pub const MAX_TIME: i64 = i64::MAX / 8;
