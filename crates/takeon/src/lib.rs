@@ -1,7 +1,7 @@
 //! With more orders than capacity, which do I take on?
 //!
 //! There are two kinds of book: orders that occupy a unit for a time ([`calendar`]), and orders
-//! filled from stock by a plant that can stop to upgrade itself (`production`).
+//! filled from stock by a plant that can stop to upgrade itself ([`production`]).
 //!
 //! Everything here is a whole number: times are ticks of any length, money is counted in its
 //! smallest unit, and an order is known by its position in its book. Files, dates, currencies and
@@ -12,6 +12,7 @@ mod error;
 mod explanation;
 mod limits;
 mod outcome;
+pub mod production;
 
 pub use error::Error;
 pub use explanation::{BreakEven, Explanation, Quote, Swap};
