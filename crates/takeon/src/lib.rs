@@ -13,6 +13,7 @@ mod explanation;
 mod limits;
 mod outcome;
 pub mod production;
+mod radix;
 
 pub use error::Error;
 pub use explanation::{BreakEven, Explanation, Quote, Swap};
@@ -22,7 +23,7 @@ pub use outcome::{Conflict, Outcome, Reason, Standing};
 /// The most that a book's prices may add up to, leaving out their signs.
 ///
 /// It leaves the engines room to add and subtract totals without overflow.
-pub const MAX_MONEY: i64 = i64::MAX / 4;
+pub const MAX_MONEY: i64 = i64::MAX / 16;
 
 /// The furthest that a time may lie from zero, and the longest span.
 pub const MAX_TIME: i64 = i64::MAX / 8;

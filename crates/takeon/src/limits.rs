@@ -108,7 +108,10 @@ impl Limits {
     }
 
     /// Starts the clock and runs `work` where rayon has the right number of threads.
-    pub(crate) fn run<T: Send>(&self, work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Result<T, Error> {
+    pub(crate) fn run<T: Send>(
+        &self,
+        work: impl FnOnce(&Budget) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
         let budget = Budget {
             deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: self.cancel.clone(),
@@ -118,7 +121,10 @@ impl Limits {
             Some(threads) if threads != rayon::current_num_threads() => rayon::ThreadPoolBuilder::new()
                 .num_threads(threads)
                 .build()
-                .map_err(|_| Error::InvalidOption { option: "threads", cause: "is more than this machine allows" })?
+                .map_err(|_| Error::InvalidOption {
+                    option: "threads",
+                    cause: "is more than this machine allows",
+                })?
                 .install(|| work(&budget)),
             _ => work(&budget),
         }

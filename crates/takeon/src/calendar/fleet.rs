@@ -48,7 +48,9 @@ impl Fleet {
     pub fn with_units(mut self, count: u32, kind: Option<u32>, serves: &[u32]) -> Self {
         let first = self.size();
         match first.checked_add(count) {
-            Some(end) if count > 0 => self.classes.push(Class { units: first..end, kind, serves: serves.to_vec() }),
+            Some(end) if count > 0 => {
+                self.classes.push(Class { units: first..end, kind, serves: serves.to_vec() })
+            }
             Some(_) => {}
             None => self.overflowed = true,
         }

@@ -73,6 +73,8 @@ pub struct Plan {
     verdicts: Vec<u32>,
     total: i64,
     bound: i64,
+    /// The flow's proof, kept so that explanations need no second solve.
+    pub(super) time_prices: Vec<(i64, i64)>,
 }
 
 impl Plan {
@@ -82,11 +84,14 @@ impl Plan {
         for (index, &order) in schedule.orders.iter().enumerate() {
             verdicts[order as usize] = (REASONS.len() + index) as u32;
         }
-        Self { schedule, verdicts, total, bound }
+        Self { schedule, verdicts, total, bound, time_prices: Vec::new() }
     }
 
+    /// Gives a declined order its reason, and leaves an accepted one alone.
     pub(crate) fn decline(&mut self, order: usize, reason: Reason) {
-        self.verdicts[order] = REASONS.iter().position(|&known| known == reason).unwrap_or(0) as u32;
+        if !self.is_accepted(order) {
+            self.verdicts[order] = REASONS.iter().position(|&known| known == reason).unwrap_or(0) as u32;
+        }
     }
 
     /// The sum of the accepted prices.

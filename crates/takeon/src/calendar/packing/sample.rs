@@ -1,0 +1,112 @@
+//! A warm start from a smaller problem.
+//!
+//! Half the legs on half the units put nearly the same worth on each stretch of time. So the half is
+//! solved first, in the same way, and its potentials leave only small, local imbalances to clear.
+
+use super::network::{Flow, Network};
+use super::timeline::{Leg, Rows};
+use crate::limits::Budget;
+
+/// The optimal flow, or the flow so far if the budget runs out.
+pub(super) fn solve(rows: Rows, budget: &Budget) -> Flow {
+    let mut network = Network::new(rows, &guess(rows, budget));
+    network.balance(budget);
+    network.flow()
+}
+
+fn guess(rows: Rows, budget: &Budget) -> Flow {
+    let units = rows.capacity.iter().copied().max().unwrap_or(0) as usize;
+    if units <= 1 {
+        return one_unit_guess(rows);
+    }
+    let kept_units = units.div_ceil(2);
+    // Legs are sorted, so an even pick among them is a fair one.
+    let picked_before = |leg: usize| (leg * kept_units + units / 2) / units;
+    let picked = (0..rows.legs.len()).filter(|&leg| picked_before(leg + 1) > picked_before(leg));
+    let mut legs: Vec<Leg> = picked.map(|leg| rows.legs[leg]).collect();
+    let capacity: Vec<i32> =
+        rows.capacity.iter().map(|&c| (c as usize * kept_units).div_ceil(units) as i32).collect();
+
+    let kept_rows = rows_that_bind(Rows { capacity: &capacity, legs: &legs });
+    let mut node_of = vec![0_u32; capacity.len() + 1];
+    for &row in &kept_rows {
+        node_of[row + 1] = 1;
+    }
+    for node in 1..node_of.len() {
+        node_of[node] += node_of[node - 1];
+    }
+    for leg in &mut legs {
+        (leg.from, leg.to) = (node_of[leg.from as usize], node_of[leg.to as usize]);
+    }
+    let contested: Vec<Leg> = legs.iter().filter(|leg| leg.from < leg.to).copied().collect();
+    let kept_capacity: Vec<i32> = kept_rows.iter().map(|&row| capacity[row]).collect();
+    let small = solve(Rows { capacity: &kept_capacity, legs: &contested }, budget);
+
+    let mut worth = vec![0; capacity.len()];
+    for (&row, &row_worth) in kept_rows.iter().zip(&small.worth) {
+        worth[row] = row_worth;
+    }
+    // Where price and worth tie, a leg does as its neighbour in the sample did.
+    let mut decisions = small.taken.into_iter();
+    let sample_taken: Vec<bool> =
+        legs.iter().map(|leg| leg.from == leg.to || decisions.next() == Some(true)).collect();
+    let taken = (0..rows.legs.len()).map(|leg| sample_taken.get(picked_before(leg)) == Some(&true)).collect();
+    Flow { taken, worth }
+}
+
+/// The rows that are overloaded, less those that a neighbour makes redundant.
+fn rows_that_bind(rows: Rows) -> Vec<usize> {
+    let mut counts = vec![(0, 0); rows.capacity.len() + 1];
+    for leg in rows.legs {
+        counts[leg.from as usize].0 += 1;
+        counts[leg.to as usize].1 += 1;
+    }
+    let mut kept: Vec<usize> = Vec::new();
+    let (mut started, mut ended) = (0, 0);
+    let (mut started_at_kept, mut ended_at_kept) = (0, 0);
+    for (row, &capacity) in rows.capacity.iter().enumerate() {
+        started += counts[row].0;
+        ended += counts[row].1;
+        if started - ended <= capacity {
+            continue;
+        }
+        if let Some(&last) = kept.last() {
+            if started == started_at_kept && capacity >= rows.capacity[last] {
+                continue;
+            }
+            if ended == ended_at_kept && capacity <= rows.capacity[last] {
+                kept.pop();
+            }
+        }
+        kept.push(row);
+        (started_at_kept, ended_at_kept) = (started, ended);
+    }
+    kept
+}
+
+/// The best plan for one unit, with the best total up to each node as its potential.
+fn one_unit_guess(rows: Rows) -> Flow {
+    let nodes = rows.capacity.len() + 1;
+    let mut best: Vec<(i64, Option<u32>)> = vec![(0, None); nodes];
+    let mut legs = rows.legs.iter().zip(0..).peekable();
+    for node in 0..nodes {
+        if node > 0 && best[node - 1].0 >= best[node].0 {
+            best[node] = (best[node - 1].0, None);
+        }
+        while let Some((leg, index)) = legs.next_if(|(leg, _)| leg.from as usize == node) {
+            let total = best[node].0 + leg.price;
+            if total > best[leg.to as usize].0 {
+                best[leg.to as usize] = (total, Some(index));
+            }
+        }
+    }
+    let mut taken = vec![false; rows.legs.len()];
+    let mut node = nodes - 1;
+    while node > 0 {
+        node = best[node].1.map_or(node - 1, |leg| {
+            taken[leg as usize] = true;
+            rows.legs[leg as usize].from as usize
+        });
+    }
+    Flow { taken, worth: best.windows(2).map(|pair| pair[1].0 - pair[0].0).collect() }
+}
