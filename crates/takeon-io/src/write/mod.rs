@@ -1,0 +1,87 @@
+//! Writes answers: one file for each format.
+
+mod csv;
+mod file;
+mod format;
+mod ics;
+mod json;
+mod stream;
+mod table;
+mod xlsx;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+pub(crate) use self::csv::unguarded;
+use file::Draft;
+pub(crate) use file::Inputs;
+pub use format::Format;
+
+use crate::read::Context;
+use crate::{Answer, Error, Kind, Problem};
+
+/// The version of the JSON that is written. It changes only if a field changes its meaning.
+pub(crate) const JSON_FORMAT: u32 = 1;
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        file::unwritable(&error).into()
+    }
+}
+
+impl Answer {
+    /// Writes it to `out`, in large pieces.
+    ///
+    /// # Errors
+    /// If the format cannot hold this answer, such as a calendar for numbered times, or `out` fails.
+    pub fn write(&self, format: Format, mut out: impl Write + Send) -> Result<(), Error> {
+        format.require_fit(self.kind(), self.context())?;
+        let out: &mut (dyn Write + Send) = &mut out;
+        self.threads.run(|| {
+            match format {
+                Format::Csv => csv::write(self, out),
+                Format::Xlsx => xlsx::write(self, out),
+                Format::Json => json::write(self, out),
+                Format::Ics => ics::write(self, out),
+                Format::Html => Err(Problem::new("WIRE: html::write(self, out)").into()),
+            }?;
+            Ok(out.flush()?)
+        })
+    }
+
+    /// Whether [`write`](Self::write) can hold this answer in `format`.
+    pub fn fits(&self, format: Format) -> bool {
+        format.require_fit(self.kind(), self.context()).is_ok()
+    }
+
+    /// Saves it in the format that the extension names. The file appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write), or if `path` leads to one of the run's own inputs.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        let format = Format::of_path(path)?;
+        about(path, || {
+            let draft = Draft::begin(path, &self.inputs)?;
+            draft.fill(|out| self.write(format, out))?;
+            Ok(draft.publish()?)
+        })
+    }
+}
+
+/// Fails now if saving to `path` is sure to fail later.
+pub(crate) fn rehearse(path: &Path, kind: Kind, inputs: &Inputs) -> Result<(), Error> {
+    about(path, || {
+        Format::of_path(path)?.require_kind(kind)?;
+        Ok(Draft::begin(path, inputs).map(drop)?)
+    })
+}
+
+/// Fails if the format of `path` cannot hold the answer for this book.
+pub(crate) fn require_fit(path: &Path, kind: Kind, book: &Context) -> Result<(), Error> {
+    about(path, || Ok(Format::of_path(path)?.require_fit(kind, book)?))
+}
+
+fn about(path: &Path, work: impl FnOnce() -> Result<(), Error>) -> Result<(), Error> {
+    work().map_err(|error| error.in_file(&path.display().to_string()))
+}
