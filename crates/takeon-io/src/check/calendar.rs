@@ -10,7 +10,6 @@ use crate::read::{Calendar, EditedPlan, EditedRow, NameIndex};
 use crate::run::Run;
 use crate::summary::conflict;
 use crate::summary::words::clipped;
-use crate::write::unguarded;
 
 /// Each costs a solve, so a plan that names no units is told of no more conflicts than this.
 const MAX_CONFLICTS: usize = 20;
@@ -92,9 +91,8 @@ fn start_of(input: &Calendar, position: usize, row: &EditedRow, charges: &mut Ch
 
 fn take_units(input: &Calendar, index: &NameIndex, row: &EditedRow, entry: &mut Entry, charges: &mut Charges) {
     let id = || clipped(&input.context.ids.get(entry.order));
-    let find = |name: &str| index.find(name).or_else(|| index.find(unguarded(name)?));
     for name in &row.units {
-        match find(name) {
+        match index.find(name) {
             Some(unit) => entry.units.push(unit as u32),
             None => {
                 let message = format!("{} is on unit {}, which is not in the fleet.", id(), clipped(name));

@@ -5,12 +5,10 @@ use crate::BrokenRule;
 use crate::read::{Context, EditedPlan, EditedRow};
 use crate::run::Run;
 use crate::summary::words::{clipped, count, id_list, list};
-use crate::write::unguarded;
 
 /// Leaves in `plan` one row for each order that it names, and charges it with the rest.
 pub(super) fn keep_matched(plan: &mut EditedPlan, charges: &mut Charges, run: &mut Run) {
     let context = charges.context;
-    remove_guards(&mut plan.rows, context);
     let (mut listed, mut strangers) = (vec![false; context.ids.len()], Vec::new());
     plan.rows.retain(|row| {
         let id = || clipped(&row.id);
@@ -33,17 +31,6 @@ pub(super) fn keep_matched(plan: &mut EditedPlan, charges: &mut Charges, run: &m
     if !absent.is_empty() {
         let names = id_list(context, &absent);
         run.note(&format!("the plan leaves out {} of the book ({names}); an order left out is declined.", count(absent.len(), "row")));
-    }
-}
-
-/// A CSV plan has a guard before each id that looks like a formula. One such id that the book lacks
-/// shows that the guards are still there.
-fn remove_guards(rows: &mut [EditedRow], context: &Context) {
-    if rows.iter().any(|row| row.order.is_none() && unguarded(&row.id).is_some()) {
-        let index = context.ids.index();
-        for row in rows {
-            row.order = unguarded(&row.id).and_then(|id| index.find(id)).or(row.order);
-        }
     }
 }
 

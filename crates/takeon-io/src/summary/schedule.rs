@@ -50,7 +50,7 @@ pub(super) fn table(input: &Calendar, plan: &Plan, summary: &mut Summary) {
         }
         rows => {
             summary.gap();
-            summary.line([Tone::Faint.of(format!("The schedule has {} rows: save it with -o FILE.", number(rows)))]);
+            summary.line([Tone::Faint.of(format!("The schedule has {} rows, too many to show here. -o FILE writes them all.", number(rows)))]);
         }
     }
 }

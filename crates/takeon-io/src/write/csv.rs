@@ -60,20 +60,14 @@ fn needs_quotes(value: &str) -> bool {
         || value.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | ..b' '))
 }
 
-/// Whether it could run as a formula. Text that only looks guarded is guarded again, so that no two
-/// ids are ever written alike.
+/// Whether it could run as a formula.
 fn needs_guard(value: &str) -> bool {
     let is_number = |rest: &[u8]| rest.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b' ' | b'%'));
-    match value.trim_start_matches(GUARD).trim_start_matches(' ').as_bytes() {
+    match value.trim_start_matches(' ').as_bytes() {
         [b'=' | b'@' | b'\t' | b'\r', ..] => true,
         [b'+' | b'-', rest @ ..] => !is_number(rest),
         _ => false,
     }
-}
-
-/// The text that was guarded, if `written` could be the result of that.
-pub(crate) fn unguarded(written: &str) -> Option<&str> {
-    written.strip_prefix(GUARD).filter(|value| needs_guard(value))
 }
 
 #[cfg(test)]
@@ -87,10 +81,9 @@ mod tests {
     }
 
     #[test]
-    fn a_formula_is_guarded_and_can_be_read_back() {
-        for value in ["=1+1", "@SUM(A1)", "+1-555-0100", "-A1", "'=1+1"] {
+    fn a_formula_is_guarded() {
+        for value in ["=1+1", "@SUM(A1)", "+1-555-0100", "-A1"] {
             assert_eq!(written(value), format!("'{value}"));
-            assert_eq!(unguarded(&written(value)), Some(value));
         }
         assert_eq!(written(" =1"), "\"' =1\"");
     }
@@ -98,7 +91,7 @@ mod tests {
     #[test]
     fn other_text_is_only_quoted() {
         for value in ["", "A-1", "-59.76", "+41 79 123", "-", "'t Hooft", "0", "0.5", "1|2"] {
-            assert_eq!((written(value).as_str(), unguarded(value)), (value, None));
+            assert_eq!(written(value), value);
         }
         assert_eq!(["007", "a;b", "6\" pipe", "a\nb"].map(written), ["\"007\"", "\"a;b\"", "\"6\"\" pipe\"", "\"a\nb\""]);
     }

@@ -12,7 +12,6 @@ mod xlsx;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use self::csv::unguarded;
 use file::Draft;
 pub(crate) use file::Inputs;
 pub use format::Format;

@@ -1,0 +1,56 @@
+//! `takeon judge`
+
+use std::path::PathBuf;
+
+use takeon_io::Error;
+use takeon_io::judge::{self, judge};
+
+use crate::flags::source;
+use crate::{Exit, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  takeon judge rent cases.txt
+  takeon judge sushi < orders.txt
+  echo 2  5 1 8  7 15 3 | takeon judge factory";
+
+/// Answer a problem in one of three contest formats
+///
+/// Reads whole numbers split by any white space, and prints only the answers, one a line. There is
+/// no time limit: every answer is the proven optimum.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The contest format
+    format: Format,
+    /// The input; - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// How many threads to use [default: every core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    /// T; then for each case n, and n times: start duration price
+    Rent,
+    /// n, and n times: boxes due days
+    Sushi,
+    /// n, and n times: due quantity price
+    Factory,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Exit, Error> {
+        let format = match self.format {
+            Format::Rent => judge::Format::Rent,
+            Format::Sushi => judge::Format::Sushi,
+            Format::Factory => judge::Format::Factory,
+        };
+        let answers = judge(format, &source(self.file), self.threads.map(usize::from))?;
+        answers.notes.iter().for_each(|note| terminal::note(format!("Note: {note}")));
+        terminal::print(answers.totals.iter().map(|total| format!("{total}\n")).collect::<String>())?;
+        Ok(Exit::Success)
+    }
+}
