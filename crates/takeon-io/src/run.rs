@@ -12,7 +12,6 @@ use crate::{Answer, Error, Kind, Money, Options, Problem, Progress, Source, Watc
 
 /// One command under way.
 pub(crate) struct Run<'a> {
-    pub options: &'a Options,
     kind: Kind,
     watch: &'a Watch,
     began: Instant,
@@ -25,12 +24,12 @@ impl<'a> Run<'a> {
     pub fn answer(
         kind: Kind,
         sources: &[&Source],
-        options: &'a Options,
+        options: &Options,
         watch: &'a Watch,
         work: impl FnOnce(&mut Self) -> Result<Body, Error> + Send,
     ) -> Result<Answer, Error> {
         let (began, allowed) = (Instant::now(), options.allowed_time()?);
-        let mut run = Self { options, kind, watch, began, allowed, notes: Vec::new() };
+        let mut run = Self { kind, watch, began, allowed, notes: Vec::new() };
         let sources: Vec<&Source> = sources.iter().copied().chain(&options.fleet).chain(&options.quote).collect();
         if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
             let problem = Problem::new("standard input is named for two files");

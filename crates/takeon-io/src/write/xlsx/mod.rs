@@ -37,8 +37,7 @@ fn add_table(workbook: &mut Workbook, table: &Table, speller: &Speller) -> Resul
     let last_row = u32::try_from(table.len).map_err(|_| XlsxError::RowColumnLimitError)?;
     let last_column = u16::try_from(table.headers.len() - 1).map_err(|_| XlsxError::RowColumnLimitError)?;
     let sheet = if table.len > ROWS_IN_MEMORY {
-        // Naming the folder has it tried, where the library would otherwise panic.
-        workbook.set_tempdir(std::env::temp_dir())?.add_worksheet_with_constant_memory()?
+        workbook.add_worksheet_with_constant_memory()?
     } else {
         workbook.add_worksheet()
     };
