@@ -44,7 +44,9 @@ pub fn explain(book: &Book, plant: &Plant, plan: &Plan, limits: &Limits) -> Resu
     let answers = limits.run(|budget| inquiry.answer_all(&subjects, budget))?;
     let mut entries = vec![None; book.len()];
     for (order, answer) in open.into_iter().zip(answers) {
-        entries[order] = Some((answer.break_even(), answer.swap));
+        let break_even = answer.break_even();
+        entries[order] =
+            Some((break_even, if plan.is_accepted(order) { Swap::default() } else { answer.swap }));
     }
     Ok(Explanation::listed(entries))
 }
@@ -96,6 +98,7 @@ struct Answer {
     low: Option<i64>,
     /// The most that it can be, once some plan is known to fill the order.
     high: Option<i64>,
+    /// From the plan to the best that is known with the order's fate reversed.
     swap: Swap,
     /// Whether more searching would add nothing.
     settled: bool,
@@ -126,12 +129,14 @@ struct Inquiry<'a> {
     book: &'a Book,
     plant: &'a Plant,
     plan: &'a Plan,
+    /// The orders that the plan accepts, ascending.
+    accepted: Vec<usize>,
     goods: i64,
 }
 
 impl<'a> Inquiry<'a> {
     fn new(book: &'a Book, plant: &'a Plant, plan: &'a Plan) -> Result<Self, Error> {
-        let accepted: Vec<usize> = plan.deliveries.iter().map(|delivery| delivery.order).collect();
+        let accepted: Vec<usize> = (0..plan.reasons.len()).filter(|&order| plan.is_accepted(order)).collect();
         if super::verify(book, plant, &accepted, &plan.upgrades)? != Ok(plan.total)
             || plan.reasons.len() != book.len()
         {
@@ -140,7 +145,7 @@ impl<'a> Inquiry<'a> {
                 cause: "was not made for this book and plant",
             });
         }
-        Ok(Self { book, plant, plan, goods: book.goods() })
+        Ok(Self { book, plant, plan, accepted, goods: book.goods() })
     }
 
     fn is_accepted(&self, position: usize) -> bool {
@@ -200,32 +205,41 @@ impl<'a> Inquiry<'a> {
             *answer = Answer::NEVER;
             return Ok(());
         };
-        let found = search(&problem, Some(&|order| self.is_accepted(order)), effort, budget);
+        let found = search(&problem, &self.after(&answer.swap), effort, budget);
         verified(&book, self.plant, &found)?;
         let (plan, accepted) = (self.plan, self.is_accepted(subject.position));
         let (low, high) = if accepted {
-            (found.total - plan.bound + subject.order.price, found.bound - plan.total + subject.order.price)
+            (
+                found.best.total - plan.bound + subject.order.price,
+                found.bound - plan.total + subject.order.price,
+            )
         } else {
-            (plan.total - found.bound, plan.bound - found.total)
+            (plan.total - found.bound, plan.bound - found.best.total)
         };
         if answer.high.is_none_or(|known| high <= known) {
             answer.high = Some(high);
-            answer.swap = if accepted { Swap::default() } else { self.swap(subject, &found) };
+            answer.swap = self.swap(subject, &found);
         }
         answer.low = answer.low.max(Some(low));
-        answer.settled = found.total == found.bound || answer.low == answer.high;
+        answer.settled = found.best.total == found.bound || answer.low == answer.high;
         Ok(())
     }
 
     fn swap(&self, subject: &Subject, found: &Found) -> Swap {
-        let stays = |order: &usize| found.accepted.binary_search(order).is_ok();
-        let newcomers = found.accepted.iter().copied().filter(|&order| !self.is_accepted(order));
+        let stays = |order: &usize| found.best.orders.binary_search(order).is_ok();
+        let newcomers = found.best.orders.iter().copied().filter(|&order| !self.is_accepted(order));
         Swap {
-            displaces: (0..self.book.len())
-                .filter(|order| self.is_accepted(*order) && !stays(order))
-                .collect(),
+            displaces: self.accepted.iter().copied().filter(|order| !stays(order)).collect(),
             admits: newcomers.filter(|&order| order != subject.position).collect(),
         }
+    }
+
+    /// The plan's orders once a swap is made, ascending.
+    fn after(&self, swap: &Swap) -> Vec<usize> {
+        let staying = self.accepted.iter().filter(|order| swap.displaces.binary_search(order).is_err());
+        let mut orders: Vec<usize> = staying.chain(&swap.admits).copied().collect();
+        orders.sort();
+        orders
     }
 
     fn blockers(&self, subject: &Subject, budget: &Budget) -> Vec<usize> {

@@ -20,8 +20,8 @@ impl Ladder {
     /// An upgrade from rate `r` pays back only after `r / gain` periods, in which the plant would have
     /// made `r² / gain`. Once that covers `goods`, no upgrade is needed; this keeps every sum small.
     pub fn new(plant: &Plant, goods: i64) -> Self {
-        let (first_rate, gain) = (plant.rate, plant.upgrade_gain);
-        let max_rate = plant.max_rate.unwrap_or(i64::MAX);
+        let (first_rate, max_rate) = (plant.rate, plant.max_rate.unwrap_or(i64::MAX));
+        let gain = plant.upgrade_gain.min(max_rate - first_rate);
         let ample_rate = (i128::from(gain) * i128::from(goods)).isqrt() as i64 + 1;
         let room = max_rate.min(ample_rate) - first_rate;
         let steps = if gain > 0 && room > 0 { (room - 1) / gain + 1 } else { 0 };
@@ -32,6 +32,11 @@ impl Ladder {
     #[inline]
     pub fn rate(&self, upgrades: i64) -> i64 {
         (self.first_rate + self.gain * upgrades).min(self.max_rate)
+    }
+
+    /// How many of the first `upgrades` bring their whole gain. Only the last of all can bring less.
+    pub fn whole(&self, upgrades: i64) -> i64 {
+        upgrades - i64::from(self.first_rate + self.gain * upgrades > self.max_rate)
     }
 
     /// What the plant makes in `span` periods, at the rate that `upgrades` reach, if it must first

@@ -23,7 +23,7 @@ pub fn solve(book: &Book, plant: &Plant, limits: &Limits) -> Result<Outcome<Plan
         let Some(problem) = Problem::new(book, plant)? else {
             return commitments_in_conflict(book, &ladder, budget);
         };
-        let found = search(&problem, None, Effort::Proof, budget);
+        let found = search(&problem, &[], Effort::Proof, budget);
         verified(book, plant, &found).map(Outcome::Planned)
     })
 }
@@ -39,14 +39,17 @@ pub(super) fn verified(book: &Book, plant: &Plant, found: &Found) -> Result<Plan
     let fault =
         |what: &dyn std::fmt::Debug| Error::Internal(format!("a production plan failed its check: {what:?}"));
     let ladder = Ladder::new(plant, book.goods());
-    let upgrades = fewest_upgrades(book, &ladder, &found.accepted).map_err(|broken| fault(&broken))?;
+    let upgrades = fewest_upgrades(book, &ladder, &found.best.orders).map_err(|broken| fault(&broken))?;
     let (total, deliveries) =
-        play(book, plant, &found.accepted, &upgrades)?.map_err(|broken| fault(&broken[0]))?;
-    if total != found.total || total > found.bound {
-        return Err(fault(&format_args!("it earns {total}, not {} of at most {}", found.total, found.bound)));
+        play(book, plant, &found.best.orders, &upgrades)?.map_err(|broken| fault(&broken[0]))?;
+    if total != found.best.total || total > found.bound {
+        return Err(fault(&format_args!(
+            "it earns {total}, not {} of at most {}",
+            found.best.total, found.bound
+        )));
     }
     let mut reasons: Vec<_> = book.orders().map(|order| Some(reason_to_decline(order, &ladder))).collect();
-    found.accepted.iter().for_each(|&order| reasons[order] = None);
+    found.best.orders.iter().for_each(|&order| reasons[order] = None);
     Ok(Plan { reasons, upgrades, deliveries, total, bound: found.bound })
 }
 
@@ -94,7 +97,7 @@ fn fewest_upgrades(book: &Book, ladder: &Ladder, accepted: &[usize]) -> Result<V
     orders.dedup();
     let deliveries = orders.iter().map(|&order| (book.order(order).due, book.order(order).quantity));
     match Upgrades::plan(ladder, deliveries) {
-        Ok(upgrades) => Ok(upgrades.periods()),
+        Ok(upgrades) => Ok(upgrades.periods(upgrades.count())),
         Err(short) if short.period < 0 => Err(Violation::DueBeforeOpening(orders[0])),
         Err(short) => {
             orders.retain(|&order| book.order(order).due == short.period);

@@ -33,10 +33,13 @@ struct Run {
 }
 
 /// The earliest schedule of upgrades for some deliveries.
+#[derive(Clone)]
 pub(super) struct Upgrades<'a> {
     ladder: &'a Ladder,
     /// Never empty. The last run is still going on.
     runs: Vec<Run>,
+    /// The sum of the deliveries so far.
+    demand: i128,
     needed: i64,
     /// The run in which upgrade number `needed` falls.
     needed_run: usize,
@@ -49,18 +52,28 @@ impl<'a> Upgrades<'a> {
         deliveries: impl IntoIterator<Item = (i64, i64)>,
     ) -> Result<Self, Shortfall> {
         let runs = vec![Run { after: 0, worked: 0, made: ladder.stock.into() }];
-        let mut schedule = Self { ladder, runs, needed: 0, needed_run: 0 };
-        let (mut deliveries, mut demand) = (deliveries.into_iter().peekable(), 0);
+        Self { ladder, runs, demand: 0, needed: 0, needed_run: 0 }.then(deliveries)
+    }
+
+    /// Goes on to more deliveries, all later than those so far.
+    pub fn then(mut self, deliveries: impl IntoIterator<Item = (i64, i64)>) -> Result<Self, Shortfall> {
+        let mut deliveries = deliveries.into_iter().peekable();
         while let Some((period, quantity)) = deliveries.next() {
-            demand += i128::from(quantity);
+            self.demand += i128::from(quantity);
             if period < 0 {
                 return Err(Shortfall { period, missing: quantity });
             } else if deliveries.peek().is_none_or(|next| next.0 > period) {
-                schedule.take_back(period, demand)?;
-                schedule.rely_on_enough(period, demand);
+                self.take_back(period, self.demand)?;
+                self.rely_on_enough(period, self.demand);
             }
         }
-        Ok(schedule)
+        Ok(self)
+    }
+
+    /// Drops the runs that have paid back, which no later delivery can move. The schedule is then
+    /// cheap to copy, but serves only to test more deliveries.
+    pub fn forget_settled_runs(&mut self) {
+        self.runs.drain(..std::mem::take(&mut self.needed_run));
     }
 
     /// The fewest upgrades that make the deliveries.
@@ -68,12 +81,20 @@ impl<'a> Upgrades<'a> {
         self.needed
     }
 
-    /// The periods of those upgrades.
-    pub fn periods(&self) -> Vec<Range<i64>> {
+    /// The periods of the first `count` upgrades. Any count from the fewest up makes the deliveries.
+    pub fn periods(&self, count: i64) -> Vec<Range<i64>> {
         let runs = self.runs.iter().enumerate();
-        runs.map(|(index, run)| run.worked + run.after..run.worked + self.last_of(index).min(self.needed))
+        runs.map(|(index, run)| run.worked + run.after..run.worked + self.last_of(index).min(count))
             .filter(|periods| !periods.is_empty())
             .collect()
+    }
+
+    /// The opening stock plus all that is made by `period`, with only the first `count` upgrades.
+    pub fn supply_with(&self, count: i64, period: i64) -> i128 {
+        let begun = self.runs.partition_point(|run| run.after < count && run.worked + run.after < period);
+        let index = begun.saturating_sub(1);
+        let run = self.runs[index];
+        self.supply(run, count.min(self.last_of(index)).min(period - run.worked), period)
     }
 
     /// How many upgrades there are once the run at `index` has ended.
