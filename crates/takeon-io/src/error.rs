@@ -162,7 +162,8 @@ impl From<takeon::Error> for Error {
 /// Users' text made safe for a terminal: control characters, and those that reorder text, are
 /// spelled out as escapes such as `\n` and `\u{1b}`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(is_unsafe) {
         return Cow::Borrowed(text);
     }

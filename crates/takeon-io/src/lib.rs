@@ -28,6 +28,7 @@ mod scope;
 mod source;
 mod summary;
 mod threads;
+mod spelling;
 mod time;
 mod watch;
 mod write;

@@ -70,6 +70,12 @@ pub struct Options {
     pub timezone: Option<String>,
     /// Each is `WORD=MEANING`, where the meaning is open, committed, excluded or blocked.
     pub status: Vec<String>,
+    /// The ids of orders that must be accepted, whatever the file says.
+    pub commit: Vec<String>,
+    /// The ids of orders that must not be accepted, whatever the file says.
+    pub exclude: Vec<String>,
+    /// The ids of committed or excluded orders that the plan may decide after all.
+    pub reopen: Vec<String>,
     /// Whether to go on without the rows that cannot be read.
     pub skip_bad_rows: bool,
     /// The largest fleet on a capacity curve.
@@ -98,6 +104,8 @@ pub enum DateOrder {
     Dmy,
     /// Month, day, year.
     Mdy,
+    /// Year, month, day, for a date such as `26/03/02`. A year of four digits needs no saying.
+    Ymd,
 }
 
 impl FromStr for DateOrder {
@@ -107,7 +115,11 @@ impl FromStr for DateOrder {
         match text.to_ascii_lowercase().as_str() {
             "dmy" => Ok(Self::Dmy),
             "mdy" => Ok(Self::Mdy),
-            _ => Err(Problem::new(format!("{} is not a date order: write dmy or mdy", quoted(text))).into()),
+            "ymd" => Ok(Self::Ymd),
+            _ => {
+                Err(Problem::new(format!("{} is not a date order: write dmy, mdy or ymd", quoted(text)))
+                    .into())
+            }
         }
     }
 }

@@ -35,20 +35,20 @@ use crate::{Answer, BrokenRule, Error, Kind, Options, Source, Watch};
 pub fn check(orders: &Source, plan: &Source, options: &Options, watch: &Watch) -> Result<Answer, Error> {
     Run::answer(Kind::Check, &[orders, plan], options, watch, |run| {
         let json = JsonPlan::open(plan)?;
-        let rows_for = |book: &Context| match &json {
-            Some(json) => json.rows(book).map_err(|error| error.in_file(plan.name())),
-            None => read::plan(plan, options, book),
+        let rows_for = |context: &Context, book: Option<&takeon::calendar::Book>| match &json {
+            Some(json) => json.rows(context).map_err(|error| error.in_file(plan.name())),
+            None => read::plan(plan, options, context, book),
         };
         let (finding, context) = if is_production(orders, json.as_ref(), options)? {
             allow_only(&[Family::Plant], "checking a production plan", options)?;
             let input = read::production(orders, options)?;
-            let (rows, upgrades) = (rows_for(&input.context)?, json.as_ref().and_then(JsonPlan::upgrades));
+            let (rows, upgrades) = (rows_for(&input.context, None)?, json.as_ref().and_then(JsonPlan::upgrades));
             run.begin_search(&input.context, None)?;
             (production::check(&input, rows, upgrades, run)?, input.context)
         } else {
             allow_only(&[Family::Fleet, Family::Calendar], "checking a calendar plan", options)?;
             let input = read::calendar(orders, options)?;
-            let rows = rows_for(&input.context)?;
+            let rows = rows_for(&input.context, Some(&input.book))?;
             run.begin_search(&input.context, None)?;
             (calendar::check(&input, rows, run)?, input.context)
         };

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The most decimals that a number may have.
-pub(crate) const MAX_SCALE: u32 = 18;
+const MAX_SCALE: u32 = 18;
 
 /// `digits` divided by ten to the power of `scale`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Amount {
     /// The number `whole.fraction` times ten to the power of `exponent`.
     pub fn from_digits(whole: impl Iterator<Item = u8>, fraction: &str, exponent: i32) -> Option<Self> {
         // Zeros that pad a database's decimals would only eat up the range.
-        let fraction = &fraction[..fraction.trim_end_matches('0').len().max(fraction.len().min(2))].as_bytes();
+        let fraction = fraction[..fraction.trim_end_matches('0').len().max(fraction.len().min(2))].as_bytes();
         let mut digits = whole.chain(fraction.iter().copied()).peekable();
         digits.peek()?;
         let digits = digits.try_fold(0_i64, |sum, byte| {
@@ -37,8 +37,30 @@ impl Amount {
         let scale = i32::try_from(fraction.len()).ok()?.checked_sub(exponent)?;
         match u32::try_from(scale) {
             Ok(scale) => (scale <= MAX_SCALE).then_some(Self { digits, scale }),
-            Err(_) => Some(Self { digits: digits.checked_mul(10_i64.checked_pow(scale.unsigned_abs())?)?, scale: 0 }),
+            Err(_) => Some(Self {
+                digits: digits.checked_mul(10_i64.checked_pow(scale.unsigned_abs())?)?,
+                scale: 0,
+            }),
         }
+    }
+
+    /// The decimal that a float stands for: a short one that is exactly the float, or else the
+    /// float rounded to six decimals or fifteen digits.
+    #[inline]
+    pub fn from_float(value: f64) -> Option<Self> {
+        const POWERS: [f64; 10] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+        let at = |scale: usize| Self { digits: (value * POWERS[scale]).round() as i64, scale: scale as u32 };
+        if value.abs() >= 1e13 || value.is_nan() {
+            return Self::parse(&value.to_string());
+        }
+        let fits = |scale: usize| value.abs() * POWERS[scale] < if scale <= 6 { 1e15 } else { 1e12 };
+        let is_exact = |scale: usize| fits(scale) && at(scale).digits as f64 / POWERS[scale] == value;
+        let scale = [2, 3, 4, 5, 6, 7, 8, 9].into_iter().find(|&scale| is_exact(scale));
+        let mut amount = at(scale.or_else(|| (2..=6).rev().find(|&scale| fits(scale)))?);
+        while amount.scale > 0 && amount.digits % 10 == 0 {
+            amount = Self { digits: amount.digits / 10, scale: amount.scale - 1 };
+        }
+        Some(amount)
     }
 
     pub fn negated(self) -> Self {

@@ -1,8 +1,17 @@
 //! Exact money: how it is read, and how a book's totals are written.
 
 mod amount;
+mod currency;
+mod numeral;
 
 pub(crate) use amount::Amount;
+pub(crate) use currency::Currency;
+pub(crate) use numeral::{NotANumber, Numeral};
+
+/// The scale of a book whose finest price has this many decimals: 0.5 is shown as 0.50.
+pub(crate) fn scale_for(decimals: u32) -> u32 {
+    if decimals == 1 { 2 } else { decimals }
+}
 
 /// How a book counts its money. The engines see whole numbers of its smallest unit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,7 +48,7 @@ impl MoneyFormat {
         let grouped = self.grouped(units);
         match &self.currency {
             None => grouped,
-            Some(code) if code.chars().all(|c| c.is_alphabetic() || c == '.') => format!("{grouped} {code}"),
+            Some(code) if code.chars().all(char::is_alphabetic) => format!("{grouped} {code}"),
             Some(symbol) => {
                 let (sign, digits) = grouped.split_at(usize::from(units < 0));
                 format!("{sign}{symbol}{digits}")

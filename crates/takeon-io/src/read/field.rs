@@ -39,9 +39,27 @@ pub enum Field {
     Group,
     /// Whether it is open, committed, excluded, or downtime.
     Status,
+    /// In a fleet file, the other types that a unit may take.
+    Serves,
+    /// In a plan, whether the order is accepted.
+    Accepted,
 }
 
 impl Field {
+    pub(crate) const COUNT: usize = 18;
+    pub(crate) const ALL: [Self; Self::COUNT] = {
+        use Field::*;
+        [
+            Id, Start, StartTime, End, EndTime, Duration, Earliest, Latest, Due, Price, Currency, Quantity,
+            Type, Unit, Group, Status, Serves, Accepted,
+        ]
+    };
+    /// The fields that hold a point in time.
+    pub(crate) const MOMENTS: [Self; 5] = [Self::Start, Self::End, Self::Earliest, Self::Latest, Self::Due];
+    /// Those, and the duration.
+    pub(crate) const TIMES: [Self; 6] =
+        [Self::Start, Self::End, Self::Earliest, Self::Latest, Self::Due, Self::Duration];
+
     /// Its name in `--column`.
     pub fn as_str(self) -> &'static str {
         match self {
@@ -61,6 +79,8 @@ impl Field {
             Self::Unit => "unit",
             Self::Group => "group",
             Self::Status => "status",
+            Self::Serves => "serves",
+            Self::Accepted => "accepted",
         }
     }
 }

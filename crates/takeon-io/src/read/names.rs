@@ -1,7 +1,14 @@
 //! Lists of ids and other names, with no allocation for each.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Deref;
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+
+use crate::money::Amount;
+use crate::spelling::narrow;
 
 /// One name of a list. It reads as a `str`.
 #[derive(Clone, Copy)]
@@ -73,21 +80,93 @@ impl Names {
         }
     }
 
+    /// Adds a name at the end.
+    pub fn push(&mut self, name: &str) {
+        let number = || plain_number(name);
+        match self {
+            Self::Counting { first, count } if *count == 0 && number().is_some() => {
+                (*first, *count) = (number().unwrap_or(*first), 1);
+            }
+            Self::Counting { first, count } if number() == Some(*first + *count as u64) => *count += 1,
+            Self::Text { text, ends } => {
+                text.push_str(name);
+                ends.push(text.len() as u32);
+            }
+            _ => {
+                let mut spelled = Self::Text { text: String::new(), ends: Vec::new() };
+                self.iter().for_each(|known| spelled.push(&known));
+                spelled.push(name);
+                *self = spelled;
+            }
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Name<'_>> {
+        (0..self.len()).map(|position| self.get(position))
+    }
+
     /// A way to look names up. Make it once: it builds a table.
     pub fn index(&self) -> NameIndex<'_> {
-        NameIndex { names: self }
+        NameIndex { names: self, exact: OnceLock::new(), loose: OnceLock::new() }
     }
+}
+
+/// The number that is spelled just as `name` is.
+fn plain_number(name: &str) -> Option<u64> {
+    name.parse()
+        .ok()
+        .filter(|_| name.len() <= 18 && (name == "0" || name.starts_with(|c| matches!(c, '1'..='9'))))
 }
 
 /// Finds names in a list.
 pub(crate) struct NameIndex<'a> {
     names: &'a Names,
+    exact: OnceLock<HashMap<Cow<'a, str>, usize>>,
+    /// `None` where two names come to the same.
+    loose: OnceLock<HashMap<String, Option<usize>>>,
 }
 
 impl NameIndex<'_> {
-    /// The position of `name`. Failing that, of the one name that a spreadsheet program could have
-    /// turned into it, such as `007` for `7`.
+    /// The position of `name`. Failing that, of the one name that a person or a spreadsheet program
+    /// could have turned into it, such as `007` for `7`.
     pub fn find(&self, name: &str) -> Option<usize> {
-        (0..self.names.len()).find(|&position| &*self.names.get(position) == name)
+        self.exact(name).or_else(|| match self.names {
+            Names::Counting { .. } | Names::Numbers(_) => self.exact(&loosely(name)),
+            Names::Text { .. } => *self.loose.get_or_init(|| self.loose_table()).get(&loosely(name))?,
+        })
     }
+
+    pub fn exact(&self, name: &str) -> Option<usize> {
+        if let Names::Counting { first, count } = *self.names {
+            return plain_number(name)?
+                .checked_sub(first)
+                .filter(|&position| position < count as u64)
+                .map(|position| position as usize);
+        }
+        let spelled = |name| match name {
+            Name::Text(text) => Cow::Borrowed(text),
+            digits => Cow::Owned(digits.to_string()),
+        };
+        self.exact.get_or_init(|| self.names.iter().map(spelled).zip(0..).collect()).get(name).copied()
+    }
+
+    fn loose_table(&self) -> HashMap<String, Option<usize>> {
+        let mut table = HashMap::default();
+        for (position, name) in self.names.iter().enumerate() {
+            table.entry(loosely(&name)).and_modify(|shared| *shared = None).or_insert(Some(position));
+        }
+        table
+    }
+}
+
+/// What is left of a name whatever its letter case, and whether or not it was taken for a number.
+pub(super) fn loosely(name: &str) -> String {
+    let name = name.strip_prefix('\'').unwrap_or(name);
+    let Some(number) = Amount::parse(name.strip_prefix('+').unwrap_or(name)) else {
+        return narrow(name).to_lowercase();
+    };
+    (0..=number.scale)
+        .find_map(|scale| Some(Amount { digits: number.at_scale(scale)?, scale }))
+        .unwrap_or(number)
+        .to_string()
 }

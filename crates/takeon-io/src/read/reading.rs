@@ -65,6 +65,7 @@ impl Reading {
             self.date_order.map(|order| match order {
                 DateOrder::Dmy => "dates day first (dmy)".to_owned(),
                 DateOrder::Mdy => "dates month first (mdy)".to_owned(),
+                DateOrder::Ymd => "dates year first (ymd)".to_owned(),
             }),
             (self.decimal == Some(DecimalMark::Comma)).then(|| "decimal commas".to_owned()),
             self.currency.as_ref().map(|currency| format!("prices in {currency}")),
@@ -82,7 +83,11 @@ impl Reading {
             0 => None,
             1 => Some(format!("left out row {}, which holds no order", rows[0])),
             ..=SHOWN => Some(format!("left out rows {}, which hold no order", rows.join(", "))),
-            all => Some(format!("left out rows {} and {} more, which hold no order", rows.join(", "), all - SHOWN)),
+            all => Some(format!(
+                "left out rows {} and {} more, which hold no order",
+                rows.join(", "),
+                all - SHOWN
+            )),
         }
     }
 }

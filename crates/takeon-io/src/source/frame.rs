@@ -48,6 +48,12 @@ impl Values {
         Self::Text { text, ends }
     }
 
+    /// The value in this row of a column of text.
+    pub(crate) fn text_at(&self, row: usize) -> Option<&str> {
+        let Self::Text { text, ends } = self else { return None };
+        text.get(row.checked_sub(1).map_or(0, |previous| ends[previous])..ends[row])
+    }
+
     pub(crate) fn len(&self) -> usize {
         match self {
             Self::Integers(values) | Self::Durations(values) => values.len(),
@@ -79,5 +85,9 @@ impl Column {
     #[must_use]
     pub fn with_missing(self, missing: Vec<bool>) -> Self {
         Self { missing, ..self }
+    }
+
+    pub(crate) fn is_missing(&self, row: usize) -> bool {
+        self.missing.get(row).is_some_and(|&missing| missing)
     }
 }

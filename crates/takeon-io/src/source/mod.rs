@@ -107,7 +107,9 @@ impl Source {
             return self.drain(file, length).map(Cow::Owned);
         }
         let drained = match &self.0.origin {
-            Origin::Bytes(bytes) => return self.check_size(bytes.len() as u64).map(|()| Cow::Borrowed(&bytes[..])),
+            Origin::Bytes(bytes) => {
+                return self.check_size(bytes.len() as u64).map(|()| Cow::Borrowed(&bytes[..]));
+            }
             Origin::Frame(_) => return Err(Problem::new("a data frame cannot stand for this file").into()),
             Origin::Stdin => self.0.drained.get_or_init(|| self.drain(io::stdin().lock(), 0)),
             Origin::Path(path) => self
@@ -135,7 +137,9 @@ impl Source {
 
     pub(crate) fn unreadable(&self, error: &io::Error) -> Error {
         let problem = match error.kind() {
-            io::ErrorKind::NotFound => Problem::new("there is no such file").remedy("check its name and folder"),
+            io::ErrorKind::NotFound => {
+                Problem::new("there is no such file").remedy("check its name and folder")
+            }
             _ => Problem::new(format!("it cannot be read: {error}"))
                 .remedy("check that you may read it, and that no other program has locked it"),
         };

@@ -5,10 +5,7 @@ use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 use serde::Serialize;
 
-use crate::Problem;
-
-pub(crate) const SECOND: i64 = 1_000_000;
-pub(crate) const DAY: i64 = 86_400 * SECOND;
+use super::{DAY, HOUR, MINUTE, SECOND, civil_at};
 
 /// What kind of times a book has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -52,26 +49,34 @@ impl TimeFormat {
 
     /// The tick as a moment, taking clock times for UTC if there is no zone. `None` for numbers.
     pub fn timestamp(&self, tick: i64) -> Option<Timestamp> {
-        let microseconds = tick.checked_mul(self.tick_microseconds()).filter(|_| self.kind != TimeKind::Numbers)?;
+        let microseconds =
+            tick.checked_mul(self.tick_microseconds()).filter(|_| self.kind != TimeKind::Numbers)?;
         Timestamp::from_microsecond(microseconds).ok()
     }
 
     /// What the calendar and the clock show at the tick; midnight for dates. `None` for numbers.
     pub fn civil(&self, tick: i64) -> Option<DateTime> {
-        let timestamp = self.timestamp(tick)?;
-        Some(self.zone.as_ref().map_or(Offset::UTC, |zone| zone.to_offset(timestamp)).to_datetime(timestamp))
+        match (&self.zone, self.kind) {
+            (_, TimeKind::Numbers) => None,
+            (Some(zone), _) => Some(zone.to_datetime(self.timestamp(tick)?)),
+            (None, _) => civil_at(tick.checked_mul(self.tick_microseconds())?),
+        }
     }
 
     /// Appends `17`, `2026-03-02`, `2026-03-02T09:30:00` or `2026-03-02T09:30:00+01:00`.
     pub fn write(&self, tick: i64, text: &mut String) {
         use std::fmt::Write;
+        let zoned =
+            self.zone.as_ref().and_then(|zone| self.timestamp(tick).map(|at| (at, zone.to_offset(at))));
         // Writing to a string cannot fail.
-        let _ = match (self.timestamp(tick), &self.zone) {
-            (None, _) => text.write_str(itoa::Buffer::new().format(tick)),
-            (Some(at), Some(zone)) if zone.to_offset(at) == Offset::UTC => write!(text, "{at}"),
-            (Some(at), Some(zone)) => write!(text, "{}", at.display_with_offset(zone.to_offset(at))),
-            (Some(at), None) if self.kind == TimeKind::Dates => write!(text, "{}", Offset::UTC.to_datetime(at).date()),
-            (Some(at), None) => write!(text, "{}", Offset::UTC.to_datetime(at)),
+        let _ = match (zoned, self.civil(tick)) {
+            (Some((at, offset)), _) if offset == Offset::UTC || offset.seconds() % 60 != 0 => {
+                write!(text, "{at}")
+            }
+            (Some((at, offset)), _) => write!(text, "{}", at.display_with_offset(offset)),
+            (None, Some(at)) if self.kind == TimeKind::Dates => write!(text, "{}", at.date()),
+            (None, Some(at)) => write!(text, "{at}"),
+            (None, None) => text.write_str(itoa::Buffer::new().format(tick)),
         };
     }
 
@@ -99,23 +104,13 @@ impl TimeFormat {
             return ticks.to_string();
         }
         let mut left = i128::from(ticks) * i128::from(self.tick_microseconds());
-        let units = [(DAY, "d"), (3600 * SECOND, "h"), (60 * SECOND, "m"), (SECOND, "s"), (1000, "ms"), (1, "us")];
+        let units = [(DAY, "d"), (HOUR, "h"), (MINUTE, "m"), (SECOND, "s"), (1000, "ms"), (1, "us")];
         let parts = units.into_iter().filter_map(|(length, name)| {
             let count = left / i128::from(length);
             left %= i128::from(length);
             (count > 0).then(|| format!("{count}{name}"))
         });
         parts.collect()
-    }
-
-    /// Reads a start as [`text`](Self::text) writes it.
-    pub fn parse(&self, text: &str) -> Result<i64, Problem> {
-        text.parse().map_err(|_| Problem::new("not a time"))
-    }
-
-    /// Reads an end in the input's convention, and gives the half-open end.
-    pub fn parse_end(&self, text: &str) -> Result<i64, Problem> {
-        Ok(self.parse(text)? + i64::from(self.end_inclusive))
     }
 }
 

@@ -1,0 +1,103 @@
+//! What the first cells of a column look like.
+
+use crate::money::{Amount, Numeral};
+use crate::read::cells::{WrittenTime, is_missing, time_of_day};
+use crate::read::formats::{Cell, Row};
+use crate::time::{Clock, WrittenSpan};
+
+/// The rows at the top of a table that columns are judged by.
+pub(super) struct Sample<'a> {
+    pub rows: Vec<Row<'a>>,
+}
+
+impl<'a> Sample<'a> {
+    /// The cells of `column` that hold a value.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = Cell<'a>> {
+        self.rows.iter().map(move |row| row.get(column)).filter(|cell| !is_missing(cell.text))
+    }
+
+    pub fn is_empty(&self, column: usize) -> bool {
+        self.cells(column).next().is_none()
+    }
+
+    /// Whether the column has values, and at least half of them pass.
+    pub fn mostly(&self, column: usize, passes: impl Fn(Cell) -> bool) -> bool {
+        let (all, passed) =
+            self.cells(column).fold((0, 0), |(all, passed), cell| (all + 1, passed + passes(cell) as usize));
+        passed > 0 && 2 * passed >= all
+    }
+
+    pub fn has_times(&self, column: usize) -> bool {
+        self.mostly(column, |cell| WrittenTime::of(cell).is_some() || Clock::parse(cell.text).is_some())
+    }
+
+    pub fn has_dates(&self, column: usize) -> bool {
+        self.mostly(column, |cell| matches!(WrittenTime::of(cell), Some(WrittenTime::Moment(_))))
+    }
+
+    /// Whether any date of the column has a time of day other than midnight.
+    pub fn has_dates_with_clocks(&self, column: usize) -> bool {
+        self.cells(column).filter_map(WrittenTime::of).any(WrittenTime::has_clock)
+    }
+
+    /// Whether it has times of day with no date, spelled so that they can be nothing else.
+    pub fn has_clocks(&self, column: usize) -> bool {
+        self.mostly(column, |cell| Clock::parse(cell.text).is_some() && !is_number(cell))
+    }
+
+    /// Whether it could have times of day, given a header that says so.
+    pub fn may_have_clocks(&self, column: usize) -> bool {
+        self.is_empty(column) || self.mostly(column, |cell| time_of_day(cell).is_some())
+    }
+
+    pub fn has_spans(&self, column: usize) -> bool {
+        self.mostly(column, |cell| WrittenSpan::parse(cell.text).is_ok())
+    }
+
+    pub fn has_numbers(&self, column: usize) -> bool {
+        self.mostly(column, is_number)
+    }
+
+    /// How many different values it has, and how many in all.
+    pub fn variety(&self, column: usize) -> (usize, usize) {
+        let mut texts: Vec<_> = self.cells(column).map(|cell| cell.text).collect();
+        let all = texts.len();
+        texts.sort_unstable();
+        texts.dedup();
+        (texts.len(), all)
+    }
+
+    /// Whether there are rows with a time in both columns, and in each `first` is the later.
+    pub fn runs_backwards(&self, first: usize, second: usize) -> bool {
+        let pairs = || {
+            self.rows
+                .iter()
+                .filter_map(|row| WrittenTime::of(row.get(first)).zip(WrittenTime::of(row.get(second))))
+        };
+        // One order of day and month must hold for all rows, and none may make them all run forwards.
+        let all_run = |way| {
+            (0..2).any(|order| {
+                pairs()
+                    .all(|(a, b)| a.rough(order).zip(b.rough(order)).is_some_and(|(a, b)| a.cmp(&b) != way))
+            })
+        };
+        all_run(std::cmp::Ordering::Less) && !all_run(std::cmp::Ordering::Greater)
+    }
+
+    /// Whether `product` is `factor` times some other column throughout, and not always times one.
+    pub fn is_multiple(&self, product: usize, factor: usize) -> bool {
+        let value = |cell: Cell| {
+            let numeral = Numeral::parse(cell.text).ok()?;
+            numeral.certain().or(numeral.with(numeral.mark_if_grouped())).map(Amount::to_f64)
+        };
+        let pairs = self.rows.iter().filter_map(|row| value(row.get(product)).zip(value(row.get(factor))));
+        let ratios: Vec<_> =
+            pairs.filter(|pair| pair.1 != 0.0).map(|(product, factor)| product / factor).collect();
+        ratios.iter().all(|ratio| (ratio - ratio.round()).abs() < 1e-3)
+            && ratios.iter().any(|&ratio| ratio > 1.5)
+    }
+}
+
+fn is_number(cell: Cell) -> bool {
+    Numeral::parse(cell.text).is_ok()
+}
