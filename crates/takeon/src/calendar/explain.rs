@@ -3,7 +3,7 @@
 use super::break_even;
 use super::plain::{Plain, is_plain};
 use super::verify::check;
-use super::{Book, Fleet, Order, Plan};
+use super::{Book, Fleet, Order, Plan, general};
 use crate::{Error, Explanation, Limits, Quote, Standing};
 
 /// The break-even price of every open order, given the `plan` that [`solve`](super::solve) made for this book and fleet.
@@ -28,7 +28,7 @@ pub fn explain(book: &Book, fleet: &Fleet, plan: &Plan, limits: &Limits) -> Resu
         require_match(book, fleet, plan)?;
         match Plain::new(book, fleet) {
             Some(plain) => break_even::explain(&plain, fleet.size(), plan, budget),
-            None => Err(Error::NeedsHighs), // WIRE: general::explain
+            None => general::explain(book, fleet, plan, budget),
         }
     })
 }
@@ -65,7 +65,7 @@ pub fn quote(
         }
         match Plain::new(book, fleet).filter(|_| orders.iter().all(|order| is_plain(order, fleet))) {
             Some(plain) => break_even::quote(&plain, fleet.size(), plan, &orders, budget),
-            None => Err(Error::NeedsHighs), // WIRE: general::quote
+            None => general::quote(book, fleet, plan, &orders, budget),
         }
     })
 }

@@ -2,11 +2,12 @@
 
 use super::packing::timeline::Timeline;
 use super::plain::Plain;
-use super::{Book, Fleet};
+use super::{Book, Fleet, general};
 use crate::{Error, Limits};
 
 /// The total of first come, first served: the commitments, and then each open order with a price
-/// above zero, in the book's order, if it still fits.
+/// above zero, in the book's order, if it still fits. Where there is a choice of starts or of kinds of
+/// unit, an order takes the earliest start on the least versatile units, and is never moved.
 ///
 /// `None` if the commitments cannot be placed, or time runs out.
 ///
@@ -21,11 +22,11 @@ use crate::{Error, Limits};
 /// # Errors
 /// As for [`solve`](super::solve).
 pub fn first_come(book: &Book, fleet: &Fleet, limits: &Limits) -> Result<Option<i64>, Error> {
-    limits.run(|_budget| {
+    limits.run(|budget| {
         book.validate(fleet)?;
         Ok(match Plain::new(book, fleet) {
             Some(plain) => plain.conflict(fleet.size()).is_none().then(|| plain_total(&plain, fleet.size())),
-            None => None, // WIRE: general::first_come
+            None => general::first_come(book, fleet, budget)?,
         })
     })
 }

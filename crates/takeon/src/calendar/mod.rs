@@ -10,6 +10,7 @@ mod colour;
 mod explain;
 mod first_come;
 mod fleet;
+mod general;
 mod order;
 mod packing;
 mod plain;

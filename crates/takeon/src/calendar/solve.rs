@@ -3,7 +3,7 @@
 use super::packing::pack;
 use super::plain::Plain;
 use super::verify::check;
-use super::{Book, Fleet, Plan, Schedule};
+use super::{Book, Fleet, Plan, Schedule, general};
 use crate::limits::Budget;
 use crate::{Error, Limits, Outcome, Reason, Standing};
 
@@ -47,9 +47,15 @@ fn solve_plain(plain: &Plain, fleet: &Fleet, budget: &Budget) -> Result<Outcome<
     Ok(Outcome::Planned(plan))
 }
 
-// WIRE: general::solve, then `verified`, then `give_reasons` with general::cannot_run_alone.
-fn solve_general(_book: &Book, _fleet: &Fleet, _budget: &Budget) -> Result<Outcome<Plan>, Error> {
-    Err(Error::NeedsHighs)
+fn solve_general(book: &Book, fleet: &Fleet, budget: &Budget) -> Result<Outcome<Plan>, Error> {
+    let solution = match general::solve(book, fleet, budget)? {
+        Outcome::Planned(solution) => solution,
+        Outcome::Infeasible(conflict) => return Ok(Outcome::Infeasible(conflict)),
+        Outcome::Unknown => return Ok(Outcome::Unknown),
+    };
+    let mut plan = verified(book, fleet, solution.schedule, solution.bound)?;
+    give_reasons(book, &mut plan, &solution.cannot_run_alone);
+    Ok(Outcome::Planned(plan))
 }
 
 fn verified(book: &Book, fleet: &Fleet, schedule: Schedule, bound: i64) -> Result<Plan, Error> {

@@ -4,4 +4,6 @@ mod large;
 mod oracle;
 mod plain;
 mod properties;
+#[cfg(feature = "highs")]
+mod rules;
 mod verifier;
