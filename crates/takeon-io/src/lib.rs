@@ -20,6 +20,7 @@ mod answer;
 mod check;
 mod commands;
 mod error;
+pub mod judge;
 mod money;
 mod options;
 mod read;
