@@ -10,7 +10,7 @@ mod terminal;
 use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
-use commands::{capacity, check, completions, man, produce, solve};
+use commands::{capacity, check, completions, judge, man, produce, solve};
 use takeon_io::Error;
 
 const EXAMPLES: &str = "\
@@ -42,6 +42,7 @@ enum Command {
     Produce(produce::Args),
     Check(check::Args),
     Capacity(capacity::Args),
+    Judge(judge::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -78,6 +79,7 @@ impl Command {
             Self::Produce(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Capacity(args) => args.run(),
+            Self::Judge(args) => args.run(),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
         }
