@@ -30,7 +30,8 @@ fn rent_agrees_with_every_subset_and_keeps_its_cases_in_order() {
     let mut rng = fastrand::Rng::with_seed(1);
     let (mut input, mut expected) = (String::from("400\n"), Vec::new());
     for _ in 0..400 {
-        let orders: Vec<_> = (0..rng.usize(..10)).map(|_| (rng.i64(0..20), rng.i64(1..8), rng.i64(0..99))).collect();
+        let orders: Vec<_> =
+            (0..rng.usize(..10)).map(|_| (rng.i64(0..20), rng.i64(1..8), rng.i64(0..99))).collect();
         input += &format!("{}\r\n", orders.len());
         input.extend(orders.iter().map(|(start, duration, price)| format!("{start} {duration} {price}\r\n")));
         expected.push(best_subset(&orders.iter().map(|&(s, d, p)| (s, s + d - 1, p)).collect::<Vec<_>>()));
@@ -45,9 +46,11 @@ fn rent_agrees_with_every_subset_and_keeps_its_cases_in_order() {
 fn sushi_agrees_with_every_subset() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..300 {
-        let orders: Vec<_> = (0..rng.usize(..10)).map(|_| (rng.i64(1..99), rng.i64(1..20), rng.i64(1..8))).collect();
+        let orders: Vec<_> =
+            (0..rng.usize(..10)).map(|_| (rng.i64(1..99), rng.i64(1..20), rng.i64(1..8))).collect();
         let rows: String = orders.iter().map(|(boxes, due, days)| format!(" {boxes} {due} {days}")).collect();
-        let possible: Vec<_> = orders.iter().map(|&(b, due, days)| (due - days + 1, due, b)).filter(|o| o.0 >= 1).collect();
+        let possible: Vec<_> =
+            orders.iter().map(|&(b, due, days)| (due - days + 1, due, b)).filter(|o| o.0 >= 1).collect();
         let answers = run(Format::Sushi, format!("{}{rows}", orders.len())).unwrap();
         assert_eq!(answers.totals, [best_subset(&possible)]);
         assert_eq!(answers.notes.is_empty(), possible.len() == orders.len());
@@ -71,7 +74,11 @@ fn a_bad_file_is_refused_with_its_place_and_cause() {
         (Format::Rent, b"1\n1\n0 5 10\n3 7 14", "row 4: there is more after the last order"),
         (Format::Sushi, b"-1", "column \"number of orders\": -1 is below 0"),
         (Format::Sushi, b"99999999999999999\n1 2 1", "ends after 1 of 99999999999999999 orders"),
-        (Format::Sushi, b"1\n1 99999999999999999999 1", "column \"due\": \"99999999999999999999\" is too large"),
+        (
+            Format::Sushi,
+            b"1\n1 99999999999999999999 1",
+            "column \"due\": \"99999999999999999999\" is too large",
+        ),
         (Format::Factory, b"1\n5 -1 8", "column \"quantity\": -1 is below 0"),
         (Format::Factory, b"\x7fELF\x02\0\0\xff", "it is not plain text"),
     ];

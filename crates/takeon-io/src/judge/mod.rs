@@ -33,7 +33,9 @@ impl Format {
                 "give the number of cases, and for each its number of orders and then start, duration and \
                  price for each order, all as whole numbers"
             }
-            Self::Sushi => "give the number of orders and then boxes, due and days for each, all as whole numbers",
+            Self::Sushi => {
+                "give the number of orders and then boxes, due and days for each, all as whole numbers"
+            }
             Self::Factory => {
                 "give the number of orders and then due, quantity and price for each, all as whole numbers"
             }
@@ -105,7 +107,10 @@ fn rent(mut cases: Input) -> Result<Answers, Error> {
     let mut totals: Vec<_> = books.par_bridge().map(|(case, book)| (case, best_on_one_unit(&book))).collect();
     cases.finish()?;
     totals.sort_unstable_by_key(|total| total.0);
-    Ok(Answers { totals: totals.into_iter().map(|total| total.1).collect::<Result<_, _>>()?, notes: Vec::new() })
+    Ok(Answers {
+        totals: totals.into_iter().map(|total| total.1).collect::<Result<_, _>>()?,
+        notes: Vec::new(),
+    })
 }
 
 fn sushi(mut cases: Input) -> Result<Answers, Error> {
@@ -157,6 +162,8 @@ fn best_on_one_unit(book: &calendar::Book) -> Result<i64, Error> {
 fn proven<P>(outcome: &Outcome<P>, total_and_bound: impl Fn(&P) -> (i64, i64)) -> Result<i64, Error> {
     match outcome.plan().map(total_and_bound) {
         Some((total, bound)) if total == bound => Ok(total),
-        _ => Err(takeon::Error::Internal("a search with no time limit ended without its proof".into()).into()),
+        _ => {
+            Err(takeon::Error::Internal("a search with no time limit ended without its proof".into()).into())
+        }
     }
 }

@@ -70,9 +70,9 @@ impl<R: Read> Numbers<R> {
             {
                 Err(Miss::Word(format!("{} is too large", quoted(&word))))
             }
-            _ if word.contains(['\0', char::REPLACEMENT_CHARACTER]) => Err(Miss::Unreadable(
-                io::Error::new(io::ErrorKind::InvalidData, "it is not plain text"),
-            )),
+            _ if word.contains(['\0', char::REPLACEMENT_CHARACTER]) => {
+                Err(Miss::Unreadable(io::Error::new(io::ErrorKind::InvalidData, "it is not plain text")))
+            }
             _ => Err(Miss::Word(format!("{} is not a whole number", quoted(&word)))),
         }
     }
