@@ -17,18 +17,23 @@ fn bits_of(value: u64) -> u32 {
 }
 
 /// Moves `items` into `target` by ascending digit, and returns where each digit's items end.
-fn deal<T: Copy>(items: &[T], target: &mut [T], digits: usize, digit: impl Fn(&T) -> usize) -> Vec<u32> {
+fn deal<T: Copy>(
+    items: impl Iterator<Item = T> + Clone,
+    target: &mut [T],
+    digits: usize,
+    digit: impl Fn(&T) -> usize,
+) -> Vec<u32> {
     let mut next = vec![0_u32; digits];
-    for item in items {
-        next[digit(item)] += 1;
+    for item in items.clone() {
+        next[digit(&item)] += 1;
     }
     let mut before = 0;
     for count in &mut next {
         before += std::mem::replace(count, before);
     }
     for item in items {
-        let slot = &mut next[digit(item)];
-        target[*slot as usize] = *item;
+        let slot = &mut next[digit(&item)];
+        target[*slot as usize] = item;
         *slot += 1;
     }
     next
@@ -44,7 +49,9 @@ fn sort_low_bits<T: Copy + Default>(items: &mut Vec<T>, bits: u32, key: impl Fn(
     for pass in 0..passes {
         let width = bits.div_ceil(passes);
         let mask = (1 << width) - 1;
-        deal(items, &mut spare, mask + 1, |item| (key(item) >> (pass * width)) as usize & mask);
+        deal(items.iter().copied(), &mut spare, mask + 1, |item| {
+            (key(item) >> (pass * width)) as usize & mask
+        });
         std::mem::swap(items, &mut spare);
     }
 }
@@ -74,7 +81,8 @@ pub(crate) fn for_each_run<T: Copy + Default + Send + Sync>(
         .map(|chunk| {
             let items = collect(chunk * CHUNK..len.min((chunk + 1) * CHUNK));
             let mut dealt = vec![T::default(); items.len()];
-            let ends = deal(&items, &mut dealt, buckets, |item| (key(item) >> low_bits) as usize);
+            let ends =
+                deal(items.iter().copied(), &mut dealt, buckets, |item| (key(item) >> low_bits) as usize);
             (dealt, ends)
         })
         .collect();
@@ -105,6 +113,13 @@ pub(crate) fn sorted<T: Copy + Default + Send + Sync>(
     max_key: u64,
 ) -> Vec<T> {
     let mut items = Vec::with_capacity(len);
+    if len > CHUNK && bits_of(max_key) <= MAX_DIGIT_BITS {
+        items.resize(len, T::default());
+        let ends =
+            deal((0..len).filter_map(&item), &mut items, max_key as usize + 1, |item| key(item) as usize);
+        items.truncate(ends[max_key as usize] as usize);
+        return items;
+    }
     for_each_run(len, item, key, max_key, |run| items.extend_from_slice(run));
     items
 }

@@ -1,5 +1,7 @@
 //! A book of orders, stored by column so that ten million of them stay cheap.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::{Fleet, Order};
@@ -123,7 +125,7 @@ impl Book {
     ///
     /// # Panics
     /// If the book has no such position.
-    #[inline]
+    #[inline(always)]
     pub fn order(&self, position: usize) -> Order {
         let (earliest, latest) = (self.earliest[position], self.latest[position]);
         Order {
@@ -193,11 +195,11 @@ impl Book {
         }
         fleet.validate()?;
         let money_of = |chunk: usize| {
-            (chunk * CHUNK..self.len().min((chunk + 1) * CHUNK)).try_fold(0, |money, position| {
-                let order = self.order(position);
-                order.validate(position, fleet.size())?;
-                Ok(money + u128::from(order.price.unsigned_abs()))
-            })
+            let positions = chunk * CHUNK..self.len().min((chunk + 1) * CHUNK);
+            if !self.is_plainly_valid(positions.clone()) {
+                positions.clone().try_for_each(|at| self.order(at).validate(at, fleet.size()))?;
+            }
+            Ok(self.price[positions].iter().map(|price| u128::from(price.unsigned_abs())).sum())
         };
         let sums: Vec<Result<u128, Error>> = match self.len().div_ceil(CHUNK) {
             1 => vec![money_of(0)],
@@ -207,6 +209,24 @@ impl Book {
             return Err(Error::Overflow("the sum of the prices is"));
         }
         Ok(())
+    }
+
+    /// A quick look at two columns, which settles it for most books.
+    fn is_plainly_valid(&self, positions: Range<usize>) -> bool {
+        let times = self.earliest[positions.clone()].iter().zip(&self.latest[positions.clone()]);
+        self.slack.is_unused()
+            && self.extra_units.is_unused()
+            && self.unit.is_unused()
+            && !self
+                .standing
+                .0
+                .iter()
+                .take(positions.end)
+                .skip(positions.start)
+                .any(|&s| s == Standing::Blocked)
+            && times.fold(true, |all, (&start, &end)| {
+                all & (-MAX_TIME <= start) & (start < end) & (end <= MAX_TIME)
+            })
     }
 }
 

@@ -99,7 +99,7 @@ fn plain_points(plain: &Plain, up_to: u32, budget: &Budget) -> Vec<Outcome<Point
         return points;
     }
     let spans = plain.spans();
-    let timeline = Timeline::new(&spans, |span| spans.bids(span), &[], fewest);
+    let timeline = Timeline::new(&spans, &[], fewest);
     let flow = optimise(timeline.rows(), budget);
     let taken = timeline.legs.iter().zip(&flow.taken).filter(|(_, taken)| **taken);
     let mut total =

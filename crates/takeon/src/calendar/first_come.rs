@@ -33,7 +33,7 @@ pub fn first_come(book: &Book, fleet: &Fleet, limits: &Limits) -> Result<Option<
 
 fn plain_total(plain: &Plain, units: u32) -> i64 {
     let spans = plain.spans();
-    let timeline = Timeline::new(&spans, |span| spans.bids(span), &[], units);
+    let timeline = Timeline::new(&spans, &[], units);
     let mut leg_of = vec![None; spans.len()];
     for (leg, &span) in timeline.legs.iter().zip(&timeline.spans) {
         leg_of[span as usize] = Some(leg);

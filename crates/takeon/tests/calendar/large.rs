@@ -26,13 +26,13 @@ fn plan(book: &Book, units: u32, limits: &Limits) -> Plan {
 #[test]
 fn the_flow_agrees_with_adding_one_unit_at_a_time_on_any_number_of_threads() {
     for (seed, price) in (0..).zip(PRICES) {
-        for length in [6, 900] {
-            let book = random_book(seed, 40_000, 24, length, price);
-            let curve = capacity(&book, 13, &Limits::new()).unwrap();
-            let best = plan(&book, 13, &Limits::new().threads(1));
+        for (length, units) in [(6, 13), (900, 13), (6, 70), (300, 70)] {
+            let book = random_book(seed, 40_000, 2 * i64::from(units), length, price);
+            let curve = capacity(&book, units, &Limits::new()).unwrap();
+            let best = plan(&book, units, &Limits::new().threads(1));
             assert!(best.is_optimal());
-            assert_eq!(curve.at(13).plan().map(|point| point.total), Some(best.total()));
-            assert!(best == plan(&book, 13, &Limits::new().threads(3)));
+            assert_eq!(curve.at(units).plan().map(|point| point.total), Some(best.total()));
+            assert!(best == plan(&book, units, &Limits::new().threads(3)));
         }
     }
 }

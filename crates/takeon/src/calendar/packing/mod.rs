@@ -2,11 +2,13 @@
 
 mod blocks;
 mod certificate;
+mod layers;
 pub(super) mod network;
 pub(super) mod reserved;
 mod sample;
 pub(super) mod search;
 pub(super) mod sweep;
+mod ticks;
 pub(super) mod timeline;
 
 pub(super) use blocks::optimise;
@@ -44,6 +46,11 @@ impl Spans<'_> {
     #[inline]
     pub fn bids(&self, span: usize) -> bool {
         self.price[span] > 0 && self.takes_part(span)
+    }
+
+    #[inline]
+    pub fn bidding(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).filter(|&span| self.bids(span))
     }
 
     #[inline]
@@ -88,7 +95,7 @@ pub(crate) fn pack(spans: &Spans, units: u32, budget: &Budget) -> Packing {
             Packing { chosen: staircase.best_spans(), total, bound: total, time_prices: Vec::new() }
         }
         _ => {
-            let timeline = Timeline::new(spans, |span| spans.bids(span), &[], units);
+            let timeline = Timeline::new(spans, &[], units);
             let flow = optimise(timeline.rows(), budget);
             certificate::certify(&timeline, flow)
         }

@@ -183,12 +183,19 @@ impl Network {
         }
     }
 
+    /// Gives one more unit to each row that `grows` picks, and leaves the network to be balanced.
+    pub fn widen(&mut self, grows: impl Iterator<Item = bool>) {
+        let mut before = 0;
+        for (excess, grows) in self.excess.iter_mut().zip(grows.chain([false])) {
+            *excess += i32::from(grows) - std::mem::replace(&mut before, grows.into());
+        }
+    }
+
     /// Gives every row of a balanced network one more unit, and returns what that earns.
     pub fn add_unit(&mut self, search: &mut Search) -> i64 {
         let last = self.nodes() - 1;
         if last > 0 {
-            self.excess[0] += 1;
-            self.excess[last] -= 1;
+            self.widen(std::iter::repeat_n(true, last));
             self.augment::<FORWARDS>(0, search);
         }
         self.potential[last].wrapping_sub(self.potential[0])

@@ -3,22 +3,26 @@
 //! Half the legs on half the units put nearly the same worth on each stretch of time. So the half is
 //! solved first, in the same way, and its potentials leave only small, local imbalances to clear.
 
+use super::layers;
 use super::network::{Flow, Network};
 use super::timeline::{Leg, Rows};
 use crate::limits::Budget;
 
+/// Up to this many units, one shortest path for each is quicker than mending a guess.
+const FEW_UNITS: i32 = 32;
+
 /// The optimal flow, or the flow so far if the budget runs out.
 pub(super) fn solve(rows: Rows, budget: &Budget) -> Flow {
-    let mut network = Network::new(rows, &guess(rows, budget));
+    let units = rows.capacity.iter().copied().max().unwrap_or(0);
+    if units <= FEW_UNITS {
+        return layers::solve(rows, units, budget);
+    }
+    let mut network = Network::new(rows, &guess(rows, units as usize, budget));
     network.balance(budget);
     network.flow()
 }
 
-fn guess(rows: Rows, budget: &Budget) -> Flow {
-    let units = rows.capacity.iter().copied().max().unwrap_or(0) as usize;
-    if units <= 1 {
-        return one_unit_guess(rows);
-    }
+fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
     let kept_units = units.div_ceil(2);
     // Legs are sorted, so an even pick among them is a fair one.
     let picked_before = |leg: usize| (leg * kept_units + units / 2) / units;
@@ -82,31 +86,4 @@ fn rows_that_bind(rows: Rows) -> Vec<usize> {
         (started_at_kept, ended_at_kept) = (started, ended);
     }
     kept
-}
-
-/// The best plan for one unit, with the best total up to each node as its potential.
-fn one_unit_guess(rows: Rows) -> Flow {
-    let nodes = rows.capacity.len() + 1;
-    let mut best: Vec<(i64, Option<u32>)> = vec![(0, None); nodes];
-    let mut legs = rows.legs.iter().zip(0..).peekable();
-    for node in 0..nodes {
-        if node > 0 && best[node - 1].0 >= best[node].0 {
-            best[node] = (best[node - 1].0, None);
-        }
-        while let Some((leg, index)) = legs.next_if(|(leg, _)| leg.from as usize == node) {
-            let total = best[node].0 + leg.price;
-            if total > best[leg.to as usize].0 {
-                best[leg.to as usize] = (total, Some(index));
-            }
-        }
-    }
-    let mut taken = vec![false; rows.legs.len()];
-    let mut node = nodes - 1;
-    while node > 0 {
-        node = best[node].1.map_or(node - 1, |leg| {
-            taken[leg as usize] = true;
-            rows.legs[leg as usize].from as usize
-        });
-    }
-    Flow { taken, worth: best.windows(2).map(|pair| pair[1].0 - pair[0].0).collect() }
 }

@@ -2,7 +2,7 @@
 //!
 //! It touches only the nodes nearer than that goal, and costs nothing for the rest of the time line.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::network::{CLOSED, Network};
@@ -24,6 +24,31 @@ pub(crate) enum Hop {
     Bundle { bundle: usize, forwards: bool },
 }
 
+/// A node in the heap. The nearest is the greatest, and only distances are compared, which takes no branch.
+#[derive(Clone, Copy, Eq)]
+struct Waiting {
+    distance: i64,
+    node: u32,
+}
+
+impl Ord for Waiting {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.distance.cmp(&self.distance)
+    }
+}
+
+impl PartialOrd for Waiting {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Waiting {
+    fn eq(&self, other: &Self) -> bool {
+        self.distance == other.distance
+    }
+}
+
 /// Room for searches in one network, to be used again and again.
 pub(crate) struct Search {
     origin: usize,
@@ -33,7 +58,7 @@ pub(crate) struct Search {
     via: Vec<u32>,
     reached: Vec<u32>,
     settled: Vec<u32>,
-    heap: BinaryHeap<Reverse<(i64, u32)>>,
+    heap: BinaryHeap<Waiting>,
     path: Vec<Hop>,
 }
 
@@ -86,7 +111,7 @@ impl Search {
         let (mut scanned, mut radius) = (0, 0);
         loop {
             while scanned == self.settled.len() {
-                let Reverse((distance, node)) = self.heap.pop()?;
+                let Waiting { distance, node } = self.heap.pop()?;
                 if distance == self.distance::<DIRECTION>(network, node as usize) {
                     radius = distance;
                     self.settled.push(node);
@@ -139,7 +164,7 @@ impl Search {
         if distance == radius {
             self.settled.push(node as u32);
         } else {
-            self.heap.push(Reverse((distance, node as u32)));
+            self.heap.push(Waiting { distance, node: node as u32 });
         }
     }
 

@@ -4,12 +4,14 @@
 //! all fit there. Each such moment is a *row*. Node `r` lies just before row `r`, and a span becomes
 //! a *leg* from the node before its first row to the node after its last.
 
-use std::cmp::Reverse;
-
 use rayon::prelude::*;
 
-use super::{Spans, reserved::load_steps};
-use crate::radix;
+use super::Spans;
+use super::reserved::load_steps;
+use super::ticks::Ticks;
+
+/// Fewer nodes than this are not worth a task of their own.
+const NODES_PER_TASK: usize = 64;
 
 /// A span that covers the rows `from..to`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,6 +52,7 @@ impl Rows<'_> {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Timeline {
     /// When each row is.
     pub moments: Vec<i64>,
@@ -63,61 +66,117 @@ pub(crate) struct Timeline {
     pub uncontested_total: i64,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    /// Times at first, and then nodes.
-    start: i64,
-    end: i64,
-    price: i64,
-    span: u32,
+/// A leg, but for its first node, packed so that it sorts by last node, falling price and span.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Departure(u128);
+
+impl Departure {
+    fn new(to: u32, price: i64, span: usize) -> Self {
+        Self(u128::from(to) << 96 | u128::from(!price as u64) << 32 | span as u128)
+    }
+
+    fn leg(self, from: usize) -> Leg {
+        Leg { from: from as u32, to: (self.0 >> 96) as u32, price: !(self.0 >> 32) as i64 }
+    }
+
+    fn span(self) -> u32 {
+        self.0 as u32
+    }
 }
 
 impl Timeline {
-    /// The rows of the spans that `bids` picks. `onlookers` get no legs, but rows are kept for them
-    /// as if they bid too.
-    pub fn new(
-        spans: &Spans,
-        bids: impl Fn(usize) -> bool + Sync,
-        onlookers: &[(i64, i64)],
-        units: u32,
-    ) -> Self {
-        let origin = radix::range_of(spans.start).0;
-        let extent = (radix::range_of(spans.end).1 + spans.turnaround).abs_diff(origin);
-        let entry = |span: usize| {
-            let (start, end) = spans.occupied(span);
-            bids(span).then_some(Entry { start, end, price: spans.price[span], span: span as u32 })
-        };
-        let mut entries = radix::sorted(spans.len(), entry, |entry| entry.start.abs_diff(origin), extent);
-        let end_of = |index: usize| Some((entries[index].end, index as u32));
-        let ends = radix::sorted(entries.len(), end_of, |end| end.0.abs_diff(origin), extent);
-        let (moments, capacity) = find_rows(&mut entries, &ends, &other_changes(spans, onlookers), units);
-        drop(ends);
+    /// The rows of the spans that bid. `onlookers` get no legs, but rows are kept for them as if they bid too.
+    pub fn new(spans: &Spans, onlookers: &[(i64, i64)], units: u32) -> Self {
+        let reserved = load_steps(spans.reserved);
+        let onlooker_times = onlookers.iter().flat_map(|&(start, end)| [start, end]);
+        let ticks =
+            Ticks::new(spans, &onlooker_times.chain(reserved.iter().map(|step| step.0)).collect::<Vec<_>>());
 
-        let by_leg =
-            |same_start: &mut [Entry]| same_start.sort_unstable_by_key(|e| (e.end, Reverse(e.price), e.span));
-        entries.par_chunk_by_mut(|a, b| a.start == b.start).for_each(by_leg);
-        let mut timeline = Self {
-            moments,
-            capacity,
-            legs: Vec::with_capacity(entries.len()),
-            spans: Vec::with_capacity(entries.len()),
-            uncontested: Vec::new(),
-            uncontested_total: 0,
+        let mut changes = vec![[0; 2]; ticks.count()];
+        let mut count = |[start, end]: [usize; 2]| {
+            changes[start][0] += 1;
+            changes[end][1] += 1;
         };
-        for entry in entries {
-            if entry.start == entry.end {
-                timeline.uncontested.push(entry.span);
-                timeline.uncontested_total += entry.price;
+        spans.bidding().for_each(|span| count(ticks.of_span(spans, span)));
+        onlookers.iter().for_each(|&(start, end)| count([ticks.of_time(start), ticks.of_time(end)]));
+
+        let mut timeline = Self::default();
+        let node_at = timeline.find_rows(&ticks, changes, &reserved, units);
+        timeline.lay_legs(spans, |span| ticks.of_span(spans, span).map(|tick| node_at[tick]));
+        timeline
+    }
+
+    /// Walks through the `[starts, ends]` of each tick, and gives the node that each tick lies at.
+    fn find_rows(
+        &mut self,
+        ticks: &Ticks,
+        changes: Vec<[u32; 2]>,
+        reserved: &[(i64, i64)],
+        units: u32,
+    ) -> Vec<u32> {
+        let mut reserved = reserved.iter().map(|&(time, load)| (ticks.of_time(time), load)).peekable();
+        let (mut wanted, mut free) = (0, i64::from(units));
+        // The load peaks at the last rise before a fall.
+        let mut last_rise = None;
+        let pass = |(tick, [starts, ends]): (usize, [u32; 2])| {
+            let now_free =
+                reserved.next_if(|step| step.0 == tick).map_or(free, |step| i64::from(units) - step.1);
+            if (ends > 0 || now_free > free)
+                && let Some(peak) = last_rise.take()
+                && wanted > free
+            {
+                self.moments.push(ticks.time(peak));
+                self.capacity.push(free as i32);
+            }
+            if starts > 0 || now_free < free {
+                last_rise = Some(tick);
+            }
+            (wanted, free) = (wanted + i64::from(starts) - i64::from(ends), now_free);
+            self.moments.len() as u32
+        };
+        changes.into_iter().enumerate().map(pass).collect()
+    }
+
+    /// A counting sort by first node, and then a small sort at each node.
+    fn lay_legs(&mut self, spans: &Spans, nodes_of: impl Fn(usize) -> [u32; 2]) {
+        let mut counts = vec![0; self.capacity.len()];
+        for span in spans.bidding() {
+            let [from, to] = nodes_of(span);
+            if from < to {
+                counts[from as usize] += 1;
             } else {
-                timeline.legs.push(Leg {
-                    from: entry.start as u32,
-                    to: entry.end as u32,
-                    price: entry.price,
-                });
-                timeline.spans.push(entry.span);
+                self.uncontested.push(span as u32);
+                self.uncontested_total += spans.price[span];
             }
         }
-        timeline
+        let mut laid = 0;
+        let mut next: Vec<u32> = counts.iter().map(|&count| (laid, laid += count).0).collect();
+        let mut departures = vec![Departure::default(); laid as usize];
+        for span in spans.bidding() {
+            let [from, to] = nodes_of(span);
+            if from < to {
+                departures[next[from as usize] as usize] = Departure::new(to, spans.price[span], span);
+                next[from as usize] += 1;
+            }
+        }
+        (self.legs, self.spans) = (vec![Leg::default(); departures.len()], vec![0; departures.len()]);
+        let (mut departures, mut legs, mut leg_spans) =
+            (&mut departures[..], &mut self.legs[..], &mut self.spans[..]);
+        let task = |counts: &[u32]| {
+            let all = ..counts.iter().sum::<u32>() as usize;
+            Some((departures.split_off_mut(all)?, legs.split_off_mut(all)?, leg_spans.split_off_mut(all)?))
+        };
+        let tasks: Vec<_> = counts.chunks(NODES_PER_TASK).filter_map(task).collect();
+        tasks.into_par_iter().enumerate().for_each(|(task, (mut departures, legs, leg_spans))| {
+            let mut slots = legs.iter_mut().zip(leg_spans);
+            for (node, &count) in counts.iter().enumerate().skip(task * NODES_PER_TASK).take(NODES_PER_TASK) {
+                let of_node = departures.split_off_mut(..count as usize).unwrap_or_default();
+                of_node.sort_unstable();
+                for (departure, (leg, span)) in of_node.iter().zip(&mut slots) {
+                    (*leg, *span) = (departure.leg(node), departure.span());
+                }
+            }
+        });
     }
 
     pub fn rows(&self) -> Rows<'_> {
@@ -127,86 +186,5 @@ impl Timeline {
     /// The node before the first row at or after `time`.
     pub fn node_at(&self, time: i64) -> usize {
         self.moments.partition_point(|&moment| moment < time)
-    }
-}
-
-/// A change in the load at some time: in what is reserved, and in what onlookers want.
-struct Change {
-    time: i64,
-    reserved: i64,
-    wanted: i64,
-}
-
-/// By time, and falls before rises.
-fn other_changes(spans: &Spans, onlookers: &[(i64, i64)]) -> Vec<Change> {
-    let mut before = 0;
-    let reserved = load_steps(spans.reserved).into_iter().map(|(time, load)| Change {
-        time,
-        reserved: load - std::mem::replace(&mut before, load),
-        wanted: 0,
-    });
-    let wanted = onlookers.iter().flat_map(|&(start, end)| [(start, 1), (end, -1)]);
-    let mut changes: Vec<Change> = reserved
-        .filter(|change| change.reserved != 0)
-        .chain(wanted.map(|(time, wanted)| Change { time, reserved: 0, wanted }))
-        .collect();
-    changes.sort_by_key(|change| (change.time, change.reserved + change.wanted));
-    changes
-}
-
-/// Walks through time, returns the rows' moments and capacities, and turns the entries' times into nodes.
-fn find_rows(
-    entries: &mut [Entry],
-    ends: &[(i64, u32)],
-    others: &[Change],
-    units: u32,
-) -> (Vec<i64>, Vec<i32>) {
-    let (mut moments, mut capacity) = (Vec::new(), Vec::new());
-    let (mut started, mut ended, mut changed) = (0, 0, 0);
-    let (mut free, mut wanted) = (i64::from(units), 0);
-    loop {
-        let next_start = entries.get(started).map_or(i64::MAX, |entry| entry.start);
-        let next_end = ends.get(ended).map_or(i64::MAX, |end| end.0);
-        let now = next_start.min(next_end).min(others.get(changed).map_or(i64::MAX, |change| change.time));
-        if now == i64::MAX {
-            return (moments, capacity);
-        }
-        let node = moments.len() as i64;
-        let mut rose = next_start == now;
-        while let Some(&(_, index)) = ends.get(ended).filter(|end| end.0 == now) {
-            entries[index as usize].end = node;
-            ended += 1;
-        }
-        while let Some(change) = others.get(changed).filter(|change| change.time == now) {
-            free -= change.reserved;
-            wanted += change.wanted;
-            rose |= change.reserved + change.wanted > 0;
-            changed += 1;
-        }
-        if !rose {
-            continue;
-        }
-        // Take in every rise up to the next fall: the load peaks at the last of them.
-        let mut peak = now;
-        let mut fall = ends.get(ended).map_or(i64::MAX, |end| end.0);
-        while let Some(change) = others.get(changed).filter(|change| change.time < fall) {
-            if change.reserved + change.wanted < 0 {
-                fall = change.time;
-                break;
-            }
-            free -= change.reserved;
-            wanted += change.wanted;
-            peak = change.time;
-            changed += 1;
-        }
-        while let Some(entry) = entries.get_mut(started).filter(|entry| entry.start < fall) {
-            peak = peak.max(entry.start);
-            entry.start = node;
-            started += 1;
-        }
-        if wanted + (started - ended) as i64 > free {
-            moments.push(peak);
-            capacity.push(free as i32);
-        }
     }
 }
