@@ -1,0 +1,1 @@
+"""Other solvers, each with a `solve(book, seconds)` that gives total, bound and seconds taken."""
