@@ -2,15 +2,16 @@
 //!
 //! A break-even price is the difference of two best totals: without the order, and with it for no
 //! pay. The plan gives one of them, and a search of the changed book, started from the plan, gives the
-//! other. Every order gets a quick search before any gets a full one, so that a time limit leaves
-//! narrow ranges all round.
+//! other. So that a time limit leaves useful ranges all round, one relaxation first bounds every order.
+//! Then each gets a quick search before any gets a full one, the closest calls first.
 
+use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
 use super::ladder::Ladder;
-use super::search::{Effort, Found, Problem, search};
+use super::search::{Choice, Effort, Found, Problem, bounds_if_reversed, search};
 use super::solve::verified;
 use super::{Book, Order, Plan, Plant, conflict};
 use crate::limits::Budget;
@@ -38,16 +39,17 @@ use crate::{BreakEven, Error, Explanation, Limits, Progress, Quote, Standing, Sw
 /// exactly.
 pub fn explain(book: &Book, plant: &Plant, plan: &Plan, limits: &Limits) -> Result<Explanation, Error> {
     let inquiry = Inquiry::new(book, plant, plan)?;
-    let open = book.with(Standing::Open);
-    let subjects: Vec<Subject> =
-        open.iter().map(|&order| Subject { position: order, order: book.order(order) }).collect();
-    let answers = limits.run(|budget| inquiry.answer_all(&subjects, budget))?;
     let mut entries = vec![None; book.len()];
-    for (order, answer) in open.into_iter().zip(answers) {
-        let break_even = answer.break_even();
-        entries[order] =
-            Some((break_even, if plan.is_accepted(order) { Swap::default() } else { answer.swap }));
-    }
+    limits.run(|budget| {
+        let subjects = inquiry.open_orders(budget)?;
+        for (&Subject { position, .. }, answer) in subjects.iter().zip(inquiry.answer_all(&subjects, budget)?)
+        {
+            let break_even = answer.break_even();
+            let swap = if plan.is_accepted(position) { Swap::default() } else { answer.swap };
+            entries[position] = Some((break_even, swap));
+        }
+        Ok(())
+    })?;
     Ok(Explanation::listed(entries))
 }
 
@@ -66,7 +68,11 @@ pub fn quote(
     let inquiry = Inquiry::new(book, plant, plan)?;
     let subjects: Vec<Subject> = orders
         .iter()
-        .map(|order| Subject { position: book.len(), order: Order::new(order.due, order.quantity, 0) })
+        .map(|order| Subject {
+            position: book.len(),
+            order: Order::new(order.due, order.quantity, 0),
+            ceiling: plan.bound,
+        })
         .collect();
     for (position, subject) in subjects.iter().enumerate() {
         subject.order.validate(position)?;
@@ -90,6 +96,8 @@ pub fn quote(
 struct Subject {
     position: usize,
     order: Order,
+    /// With its fate reversed, and at its own price, no plan earns more.
+    ceiling: i64,
 }
 
 /// What is known so far of one break-even price.
@@ -152,11 +160,26 @@ impl<'a> Inquiry<'a> {
         position < self.book.len() && self.plan.is_accepted(position)
     }
 
+    fn open_orders(&self, budget: &Budget) -> Result<Vec<Subject>, Error> {
+        let mut ceilings = vec![self.plan.bound; self.book.len()];
+        if let Some(problem) = Problem::new(self.book, self.plant)? {
+            let choice = Choice { orders: self.accepted.clone(), total: self.plan.total };
+            for (order, bound) in bounds_if_reversed(&problem, &choice, budget) {
+                ceilings[order] = bound.min(self.plan.bound);
+            }
+        }
+        let subject =
+            |position| Subject { position, order: self.book.order(position), ceiling: ceilings[position] };
+        Ok(self.book.with(Standing::Open).into_iter().map(subject).collect())
+    }
+
     fn answer_all(&self, subjects: &[Subject], budget: &Budget) -> Result<Vec<Answer>, Error> {
         let mut answers: Vec<Answer> = subjects.iter().map(|subject| self.at_a_glance(subject)).collect();
         let done = AtomicUsize::new(answers.iter().filter(|answer| answer.settled).count());
         for effort in [Effort::Quick, Effort::Proof] {
-            answers.par_iter_mut().zip(subjects).with_max_len(1).try_for_each(|(answer, subject)| {
+            let mut queue: Vec<_> = answers.iter_mut().zip(subjects).collect();
+            queue.sort_by_key(|(_, subject)| Reverse(subject.ceiling));
+            queue.into_iter().par_bridge().try_for_each(|(answer, subject)| {
                 if !answer.settled && !budget.is_spent() {
                     self.narrow(answer, subject, effort, &budget.silent())?;
                     let settled = usize::from(answer.settled);
@@ -177,9 +200,9 @@ impl<'a> Inquiry<'a> {
         } else if quantity == 0 {
             Answer::between(0, Some(0))
         } else if self.is_accepted(subject.position) {
-            Answer::between(0, Some(self.plan.bound - self.plan.total + price))
+            Answer::between(0, Some(subject.ceiling - self.plan.total + price))
         } else {
-            Answer::between((self.plan.total - self.plan.bound + price).max(0), None)
+            Answer::between((self.plan.total - subject.ceiling + price).max(0), None)
         }
     }
 
@@ -216,10 +239,10 @@ impl<'a> Inquiry<'a> {
         } else {
             (plan.total - found.bound, plan.bound - found.best.total)
         };
-        if answer.high.is_none_or(|known| high <= known) {
-            answer.high = Some(high);
+        if accepted || answer.high.is_none_or(|known| high <= known) {
             answer.swap = self.swap(subject, &found);
         }
+        answer.high = Some(answer.high.map_or(high, |known| known.min(high)));
         answer.low = answer.low.max(Some(low));
         answer.settled = found.best.total == found.bound || answer.low == answer.high;
         Ok(())

@@ -41,6 +41,21 @@ fn books_of_dozens_of_orders_get_the_best_total() {
 }
 
 #[test]
+fn thousands_of_small_orders_get_the_best_total() {
+    let plant = Plant::new().with_rate(9).with_upgrade_gain(4).with_upgrade_cost(700).with_max_rate(19);
+    for seed in 0..2 {
+        let mut random = Rng::with_seed(seed);
+        let order = |_| {
+            let quantity = random.i64(1..=3);
+            Order::new(random.i64(1..=24), quantity, quantity * random.i64(40..=60))
+        };
+        let orders: Vec<Order> = (0..3000).map(order).collect();
+        let total = best_plan(&orders, &plant).map(|plan| plan.total());
+        assert_eq!(total, oracle::best_total(&orders, &plant), "seed {seed}");
+    }
+}
+
+#[test]
 fn counting_in_tiny_units_changes_nothing() {
     const GOODS: i64 = 1_000_000_000_000_037;
     const MONEY: i64 = 100_000_000_000_031;

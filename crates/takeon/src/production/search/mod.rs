@@ -34,6 +34,7 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use self::branch::Branch;
+use self::prices::Prices;
 pub(super) use self::problem::{Choice, Item, Problem};
 use crate::Progress;
 use crate::limits::Budget;
@@ -77,6 +78,20 @@ pub(super) fn search(problem: &Problem, hint: &[usize], effort: Effort, budget: 
     Search::new(problem, hint, MAX_WIDTH, budget).run(effort)
 }
 
+/// For each open item: its order, and a bound on the choices that give it the other fate than `choice`
+/// does. One relaxation serves for all.
+pub(super) fn bounds_if_reversed(problem: &Problem, choice: &Choice, budget: &Budget) -> Vec<(usize, i64)> {
+    let prices = Prices::find(problem, choice.total, budget);
+    // A choice with more upgrades than the problem allows earns less than this one.
+    let bare = problem.bare_choice().total;
+    let taken = problem.taken(&choice.orders);
+    let bound = |item: usize| {
+        let regret = if taken[item] == prices.advise(problem, item) { prices.margins[item].abs() } else { 0 };
+        (problem.items[item].order, prices.floor(prices.above(0) - regret).max(bare))
+    };
+    (0..taken.len()).filter(|&item| !problem.items[item].required).map(bound).collect()
+}
+
 struct Search<'a> {
     budget: &'a Budget,
     max_width: usize,
@@ -88,7 +103,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(root: &Problem, hint: &[usize], max_width: usize, budget: &'a Budget) -> Self {
-        let best = root.choice(&root.required()).expect("a problem's required items can be filled");
+        let best = root.bare_choice();
         let mut search =
             Self { budget, max_width, grain: root.grain(), best, open: Vec::new(), exchanges: 0 };
         search.offer(root.choice(&root.taken(hint)));

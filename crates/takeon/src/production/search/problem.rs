@@ -137,7 +137,7 @@ impl Problem {
             .max(1)
     }
 
-    /// The choice that takes only what it must.
+    /// For each item, whether it is required.
     pub fn required(&self) -> Vec<bool> {
         self.items.iter().map(|item| item.required).collect()
     }
@@ -158,6 +158,11 @@ impl Problem {
         let mut orders: Vec<usize> = self.chosen(taken).map(|item| item.order).collect();
         orders.sort_unstable();
         Some(Choice { orders, total })
+    }
+
+    /// The choice of the required items alone.
+    pub fn bare_choice(&self) -> Choice {
+        self.choice(&self.required()).expect("a problem's required items can be filled")
     }
 
     /// For each item, whether it is required or among these `orders`, which ascend.
