@@ -62,10 +62,7 @@ impl Context {
             headers: columns.names.clone(),
             columns: columns.by_field(),
             date_order: style.times.order,
-            decimal: style
-                .prices
-                .mark
-                .filter(|&mark| style.prices.scale > 0 || mark == crate::DecimalMark::Comma),
+            decimal: style.prices.shown_mark(),
             currency: money.currency.clone(),
             orders: roll.ids.len(),
             left_out: records.left_out.clone(),

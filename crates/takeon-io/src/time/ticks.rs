@@ -1,5 +1,7 @@
 //! From dates and spans to a book's ticks.
 
+use std::ops::Range;
+
 use jiff::tz::AmbiguousOffset;
 
 use super::{DAY, Moment, SECOND, Span, TimeFormat, TimeKind, WrittenMoment, civil_at, microseconds_at};
@@ -94,16 +96,19 @@ impl TimeFormat {
         (days_later + direction * span.microseconds).div_euclid(length)
     }
 
-    /// Whether the tick can be solved with and written.
-    pub(crate) fn holds(&self, tick: i64) -> bool {
-        const YEAR_1: i64 = -719_162 * DAY;
-        const YEAR_10000: i64 = 2_932_897 * DAY;
-        let margin = if self.zone.is_some() { 3 * DAY } else { 0 };
+    /// The ticks that can be solved with and written.
+    pub(crate) fn ticks(&self) -> Range<i64> {
+        const YEAR_1: i64 = -719_162;
+        const YEAR_10000: i64 = 2_932_897;
+        let (margin, per_day) = (if self.zone.is_some() { 3 } else { 0 }, DAY / self.tick_microseconds());
         match self.kind {
-            TimeKind::Numbers => tick.unsigned_abs() < takeon::MAX_TIME as u64,
-            _ => (YEAR_1 + margin..YEAR_10000 - margin)
-                .contains(&tick.saturating_mul(self.tick_microseconds())),
+            TimeKind::Numbers => 1 - takeon::MAX_TIME..takeon::MAX_TIME,
+            _ => (YEAR_1 + margin) * per_day..(YEAR_10000 - margin) * per_day,
         }
+    }
+
+    pub(crate) fn holds(&self, tick: i64) -> bool {
+        self.ticks().contains(&tick)
     }
 
     /// Reads a start as [`text`](Self::text) writes it.

@@ -88,6 +88,11 @@ impl PriceStyle {
         Ok(style)
     }
 
+    /// The decimal mark, if it bears on any price.
+    pub fn shown_mark(&self) -> Option<DecimalMark> {
+        self.mark.filter(|&mark| self.scale > 0 || mark == DecimalMark::Comma)
+    }
+
     pub fn format(&self) -> MoneyFormat {
         MoneyFormat { scale: self.scale, currency: self.currency.map(|currency| currency.mark.to_owned()) }
     }

@@ -1,0 +1,127 @@
+//! Plain numbers and ISO dates, read eight bytes at a time. Any other spelling gives `None`.
+
+use crate::time::day_number;
+
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+/// With more, a price in cents could pass the limit on money.
+const MOST_DIGITS: usize = 15;
+
+/// A cell with all that comes before it, so that its last eight bytes can be loaded as one word
+/// however short it is.
+#[derive(Clone, Copy)]
+pub(super) struct Tail<'a> {
+    pub upto: &'a [u8],
+    pub length: usize,
+}
+
+impl<'a> Tail<'a> {
+    #[inline(always)]
+    pub fn bytes(self) -> &'a [u8] {
+        &self.upto[self.upto.len() - self.length..]
+    }
+
+    /// Without its last `count` bytes.
+    #[inline(always)]
+    fn cut(self, count: usize) -> Option<Self> {
+        Some(Self { length: self.length.checked_sub(count)?, upto: self.upto.get(..self.upto.len().checked_sub(count)?)? })
+    }
+
+    #[inline(always)]
+    pub fn unsigned(self) -> Option<i64> {
+        match (self.upto.last_chunk::<8>(), self.length) {
+            (Some(&word), 1..=8) => {
+                let own = u64::MAX << (64 - 8 * self.length);
+                eight_digits((u64::from_le_bytes(word) ^ ZEROS) & own)
+            }
+            _ => self.long_unsigned(),
+        }
+    }
+
+    fn long_unsigned(self) -> Option<i64> {
+        match self.length {
+            0 => None,
+            ..=8 => self.bytes().iter().try_fold(0, |sum, &byte| Some(sum * 10 + i64::from(char::from(byte).to_digit(10)?))),
+            ..=MOST_DIGITS => Some(self.cut(8)?.unsigned()? * 100_000_000 + Self { length: 8, ..self }.unsigned()?),
+            _ => None,
+        }
+    }
+
+    #[cold]
+    fn without_minus(self) -> Option<Self> {
+        (self.bytes().first() == Some(&b'-')).then(|| Self { length: self.length - 1, ..self })
+    }
+
+    #[inline(always)]
+    pub fn whole(self) -> Option<i64> {
+        self.unsigned().or_else(|| Some(-self.without_minus()?.unsigned()?))
+    }
+
+    /// A number that is spelled as it would be printed, with no zeros in front.
+    #[inline(always)]
+    pub fn serial(self) -> Option<i64> {
+        self.unsigned().filter(|_| self.length == 1 || self.bytes()[0] != b'0')
+    }
+
+    /// A price with up to two decimals, in hundredths.
+    #[inline(always)]
+    pub fn cents(self) -> Option<i64> {
+        self.unsigned_cents().or_else(|| Some(-self.without_minus()?.unsigned_cents()?))
+    }
+
+    #[inline(always)]
+    fn unsigned_cents(self) -> Option<i64> {
+        let digit = |byte: u8| byte.is_ascii_digit().then(|| i64::from(byte - b'0'));
+        let (decimals, cents) = match *self.bytes() {
+            [.., b'.', tens, ones] => (3, 10 * digit(tens)? + digit(ones)?),
+            [.., b'.', tens] => (2, 10 * digit(tens)?),
+            _ => (0, 0),
+        };
+        Some(100 * self.cut(decimals)?.unsigned()? + cents)
+    }
+
+    /// `2026-03-02` as days since 1970.
+    #[inline(always)]
+    pub fn date(self) -> Option<i64> {
+        date(self.bytes().try_into().ok()?)
+    }
+
+    /// `2026-03-02 09:30` or `2026-03-02T09:30:15`, then `suffix`, as seconds since 1970.
+    #[inline(always)]
+    pub fn date_time(self, suffix: &[u8]) -> Option<i64> {
+        let (day, clock) = self.bytes().strip_suffix(suffix)?.split_first_chunk::<10>()?;
+        let face = match *clock {
+            [b'T' | b' ', h, hh, b':', m, mm] => [h, hh, m, mm, b'0', b'0', b'0', b'0'],
+            [b'T' | b' ', h, hh, b':', m, mm, b':', s, ss] => [h, hh, m, mm, s, ss, b'0', b'0'],
+            _ => return None,
+        };
+        let [hour, minute, second, _] = pairs(u64::from_le_bytes(face) ^ ZEROS)?;
+        let seconds = i64::from(3600 * hour + 60 * minute + second);
+        (hour < 24 && minute < 60 && second < 60).then_some(86_400 * date(day)? + seconds)
+    }
+}
+
+#[inline(always)]
+fn date(text: &[u8; 10]) -> Option<i64> {
+    let &[a, b, c, d, b'-', e, f, b'-', g, h] = text else { return None };
+    let [century, year, month, day] = pairs(u64::from_le_bytes([a, b, c, d, e, f, g, h]) ^ ZEROS)?;
+    day_number(100 * century + year, month, day).map(i64::from)
+}
+
+/// Each two bytes of `digits` as a number below 100, in the low byte of the two.
+#[inline(always)]
+fn paired(digits: u64) -> Option<u64> {
+    let above_nine = (digits.wrapping_add(u64::from_le_bytes([0x76; 8])) | digits) & HIGH_BITS;
+    (above_nine == 0).then(|| (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff)
+}
+
+#[inline(always)]
+fn pairs(digits: u64) -> Option<[u32; 4]> {
+    paired(digits).map(|pairs| [0, 16, 32, 48].map(|shift| u32::from((pairs >> shift) as u8)))
+}
+
+#[inline(always)]
+fn eight_digits(digits: u64) -> Option<i64> {
+    let fours = (paired(digits)?.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64)
+}
