@@ -97,7 +97,8 @@ mod tests {
         let cli = Cli::command();
         for command in cli.get_subcommands().chain([&cli]) {
             let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-            let (_, examples) = help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has none"));
+            let (_, examples) =
+                help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has none"));
             for example in examples.lines() {
                 let called = &example[example.find("takeon").expect("an example calls takeon")..];
                 let words = called.split(['>', '<', '|']).next().unwrap_or_default();

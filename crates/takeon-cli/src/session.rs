@@ -45,7 +45,9 @@ impl Session {
         interrupt::exits();
         show(answer, self.json)?;
         if unsaved.is_empty() {
-            self.output.iter().for_each(|path| terminal::note(format!("Wrote {}.", printable(&path.to_string_lossy()))));
+            self.output
+                .iter()
+                .for_each(|path| terminal::note(format!("Wrote {}.", printable(&path.to_string_lossy()))));
         }
         let exit = if answer.status().is_sound() { Exit::Success } else { Exit::NoPlan };
         Ok(unsaved.iter().map(terminal::fail).last().unwrap_or(exit))

@@ -33,9 +33,10 @@ pub fn solve(orders: &Source, options: &Options, watch: &Watch) -> Result<Answer
         let locate = |error| context.locate(error);
         let outcome = calendar::solve(book, fleet, &run.limits(context)).map_err(locate)?;
         // Quotes go first: they are few, and explaining every order may use up the time.
-        let quotes = outcome.plan().zip(input.quotes.as_ref()).map(|(plan, quotes)| {
-            calendar::quote(book, fleet, plan, &quotes.orders, &run.limits(context))
-        });
+        let quotes = outcome
+            .plan()
+            .zip(input.quotes.as_ref())
+            .map(|(plan, quotes)| calendar::quote(book, fleet, plan, &quotes.orders, &run.limits(context)));
         let explained = outcome.plan().filter(|_| options.explain);
         let explanation = explained.map(|plan| calendar::explain(book, fleet, plan, &run.limits(context)));
         let (quotes, explanation) = (quotes.transpose()?, explanation.transpose().map_err(locate)?);
@@ -55,9 +56,10 @@ pub fn produce(orders: &Source, options: &Options, watch: &Watch) -> Result<Answ
         run.begin_search(context, input.quotes.as_ref().map(|quotes| &quotes.reading))?;
         let locate = |error| context.locate(error);
         let outcome = production::solve(book, plant, &run.limits(context)).map_err(locate)?;
-        let quotes = outcome.plan().zip(input.quotes.as_ref()).map(|(plan, quotes)| {
-            production::quote(book, plant, plan, &quotes.orders, &run.limits(context))
-        });
+        let quotes = outcome
+            .plan()
+            .zip(input.quotes.as_ref())
+            .map(|(plan, quotes)| production::quote(book, plant, plan, &quotes.orders, &run.limits(context)));
         let explained = outcome.plan().filter(|_| options.explain);
         let explanation = explained.map(|plan| production::explain(book, plant, plan, &run.limits(context)));
         let (quotes, explanation) = (quotes.transpose()?, explanation.transpose().map_err(locate)?);
@@ -72,15 +74,16 @@ pub fn produce(orders: &Source, options: &Options, watch: &Watch) -> Result<Answ
 pub fn capacity(orders: &Source, options: &Options, watch: &Watch) -> Result<Answer, Error> {
     allow_only(&[Family::Calendar, Family::Curve], "capacity", options)?;
     let up_to = options.up_to.filter(|up_to| (1..=MAX_SIZES).contains(up_to)).ok_or_else(|| {
-        Problem::new("--up-to must be between 1 and 1,000,000").remedy("give the largest number of units to try")
+        Problem::new("--up-to must be between 1 and 1,000,000")
+            .remedy("give the largest number of units to try")
     })?;
     Run::answer(Kind::Capacity, &[orders], options, watch, |run| {
         // Pinned orders name their units as they would on the largest fleet.
         let input = read::calendar(orders, &Options { units: Some(up_to), ..options.clone() })?;
         let context = &input.context;
         run.begin_search(context, None)?;
-        let curve =
-            calendar::capacity(&input.book, up_to, &run.limits(context)).map_err(|error| context.locate(error))?;
+        let curve = calendar::capacity(&input.book, up_to, &run.limits(context))
+            .map_err(|error| context.locate(error))?;
         Ok(Body::Capacity(Box::new(Sizes::new(input, curve))))
     })
 }

@@ -30,7 +30,8 @@ impl<'a> Run<'a> {
     ) -> Result<Answer, Error> {
         let (began, allowed) = (Instant::now(), options.allowed_time()?);
         let mut run = Self { kind, watch, began, allowed, notes: Vec::new() };
-        let sources: Vec<&Source> = sources.iter().copied().chain(&options.fleet).chain(&options.quote).collect();
+        let sources: Vec<&Source> =
+            sources.iter().copied().chain(&options.fleet).chain(&options.quote).collect();
         if sources.iter().filter(|source| source.is_stdin()).count() > 1 {
             let problem = Problem::new("standard input is named for two files");
             return Err(problem.remedy("write - for one of them only").into());
@@ -53,14 +54,14 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Tells how the files were read, and refuses outputs that cannot hold this book.
+    /// Refuses outputs that cannot hold this book, and tells how the files were read.
     pub fn begin_search(&mut self, context: &Context, quotes: Option<&Reading>) -> Result<(), Error> {
-        for line in [&context.reading].into_iter().chain(quotes).flat_map(Reading::lines) {
-            self.tell(line);
-        }
         self.watch.outputs.iter().try_for_each(|path| write::require_fit(path, self.kind, context))?;
         if let Some(listener) = &self.watch.progress {
             listener(Progress::Started);
+        }
+        for line in [&context.reading].into_iter().chain(quotes).flat_map(Reading::lines) {
+            self.tell(line);
         }
         Ok(())
     }

@@ -47,7 +47,8 @@ impl Family {
 /// Refuses every option that is set and belongs to none of the `allowed` families.
 pub(crate) fn allow_only(allowed: &[Family], task: &str, options: &Options) -> Result<(), Error> {
     use Family::{Calendar, Curve, Explaining, Fleet, Plant};
-    let foreign = [Fleet, Calendar, Plant, Explaining, Curve].into_iter().filter(|family| !allowed.contains(family));
+    let foreign =
+        [Fleet, Calendar, Plant, Explaining, Curve].into_iter().filter(|family| !allowed.contains(family));
     let problems = foreign.flat_map(|family| {
         family.given(options).into_iter().map(move |flag| {
             Problem::new(format!("--{flag} does not apply to {task}"))

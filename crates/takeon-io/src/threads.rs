@@ -21,7 +21,10 @@ impl Threads {
     pub fn pool(self) -> Result<Option<ThreadPool>, Error> {
         let pool = self.0.map(|count| ThreadPoolBuilder::new().num_threads(count).build()).transpose();
         pool.map_err(|error| {
-            Problem::new(format!("they cannot be started: {error}")).of_option("threads").remedy("ask for fewer").into()
+            Problem::new(format!("they cannot be started: {error}"))
+                .of_option("threads")
+                .remedy("ask for fewer")
+                .into()
         })
     }
 

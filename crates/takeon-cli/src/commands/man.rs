@@ -28,7 +28,8 @@ impl Args {
     pub fn run(self) -> Result<Exit, Error> {
         let mut cli = Cli::command().disable_help_subcommand(true);
         if let Some(folder) = self.into {
-            let written = std::fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(cli, &folder));
+            let written =
+                std::fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(cli, &folder));
             let unwritable = |error| Problem::new(format!("it cannot be written to: {error}"));
             written.map_err(|error| unwritable(error).file(folder.display().to_string()))?;
             return Ok(Exit::Success);

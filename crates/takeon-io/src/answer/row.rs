@@ -69,10 +69,12 @@ impl<'a> Row<'a> {
     /// The names of the units that it runs on.
     pub fn units(self) -> impl Iterator<Item = impl Deref<Target = str> + Display + 'a> + 'a {
         let placed = match &self.solved.planned {
-            Planned::Calendar(input, outcome) => match outcome.plan().map(|plan| plan.decision(self.position)) {
-                Some(Decision::Accepted(placement)) => Some((&input.units, placement.units)),
-                _ => None,
-            },
+            Planned::Calendar(input, outcome) => {
+                match outcome.plan().map(|plan| plan.decision(self.position)) {
+                    Some(Decision::Accepted(placement)) => Some((&input.units, placement.units)),
+                    _ => None,
+                }
+            }
             Planned::Production(..) => None,
         };
         placed.into_iter().flat_map(|(names, units)| units.iter().map(|&unit| names.name(unit)))
@@ -163,6 +165,9 @@ pub(crate) fn ids(context: &Context, orders: &[usize]) -> Vec<String> {
 }
 
 /// The same, without a copy of each.
-pub(crate) fn names<'a>(context: &'a Context, orders: &'a [usize]) -> impl ExactSizeIterator<Item = Name<'a>> {
+pub(crate) fn names<'a>(
+    context: &'a Context,
+    orders: &'a [usize],
+) -> impl ExactSizeIterator<Item = Name<'a>> {
     orders.iter().map(|&order| context.ids.get(order))
 }

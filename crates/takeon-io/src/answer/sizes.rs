@@ -47,7 +47,8 @@ impl Sizes {
         let money = |units| Money::new(&context.money, units);
         let outcome = self.curve.at(units);
         let total = outcome.plan().map(|point| point.total);
-        let before = if units == 1 { Some(0) } else { self.curve.at(units - 1).plan().map(|point| point.total) };
+        let before =
+            if units == 1 { Some(0) } else { self.curve.at(units - 1).plan().map(|point| point.total) };
         let cost = self.input.unit_cost.and_then(|cost| cost.checked_mul(units.into()));
         Size {
             units,

@@ -122,12 +122,16 @@ impl Solved {
     /// The price that a would-be order offers, if it has one.
     pub fn quote_price(&self, index: usize) -> Option<i64> {
         match &self.planned {
-            Planned::Calendar(input, _) => {
-                input.quotes.as_ref().filter(|quotes| quotes.priced[index]).map(|quotes| quotes.orders[index].price)
-            }
-            Planned::Production(input, _) => {
-                input.quotes.as_ref().filter(|quotes| quotes.priced[index]).map(|quotes| quotes.orders[index].price)
-            }
+            Planned::Calendar(input, _) => input
+                .quotes
+                .as_ref()
+                .filter(|quotes| quotes.priced[index])
+                .map(|quotes| quotes.orders[index].price),
+            Planned::Production(input, _) => input
+                .quotes
+                .as_ref()
+                .filter(|quotes| quotes.priced[index])
+                .map(|quotes| quotes.orders[index].price),
         }
     }
 

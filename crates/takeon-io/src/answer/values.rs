@@ -96,7 +96,8 @@ impl fmt::Display for Money {
         if !formatter.alternate() {
             return self.0.fmt(formatter);
         }
-        formatter.write_str(&MoneyFormat { scale: self.scale(), ..MoneyFormat::default() }.grouped(self.digits()))
+        formatter
+            .write_str(&MoneyFormat { scale: self.scale(), ..MoneyFormat::default() }.grouped(self.digits()))
     }
 }
 

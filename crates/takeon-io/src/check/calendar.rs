@@ -44,10 +44,13 @@ pub(super) fn check(input: &Calendar, mut plan: EditedPlan, run: &mut Run) -> Re
     let total = match verified {
         _ if !charges.broken.is_empty() => return Ok(Finding::Broken(charges.broken)),
         Ok(total) => total,
-        Err(broken) => return Err(takeon::Error::Internal(format!("a broken rule went unnamed: {:?}", broken[0])).into()),
+        Err(broken) => {
+            return Err(takeon::Error::Internal(format!("a broken rule went unnamed: {:?}", broken[0])).into());
+        }
     };
     let best = calendar::solve(book, fleet, &run.limits(context)).map_err(locate)?;
-    let accepted = entries.iter().filter(|entry| book.order(entry.order).standing != Standing::Blocked).count();
+    let accepted =
+        entries.iter().filter(|entry| book.order(entry.order).standing != Standing::Blocked).count();
     sound(total, best.plan().map(|best| (best.total(), best.bound())), accepted, None)
 }
 
@@ -59,7 +62,12 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
     for (row, position) in plan.rows.iter().filter_map(|row| Some((row, row.order?))) {
         listed[position] = true;
         if row.accepted {
-            let mut entry = Entry { order: position, start: start_of(input, position, row, charges), units: Vec::new(), units_excused: true };
+            let mut entry = Entry {
+                order: position,
+                start: start_of(input, position, row, charges),
+                units: Vec::new(),
+                units_excused: true,
+            };
             if plan.has_units {
                 take_units(input, &units, row, &mut entry, charges);
             }
@@ -67,10 +75,16 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
         }
     }
     for (position, order) in input.book.orders().enumerate().filter(|(position, _)| !listed[*position]) {
-        let is_settled = !order.is_flexible() && order.quantity == 1 && (order.unit.is_some() || input.fleet.size() == 1);
+        let is_settled =
+            !order.is_flexible() && order.quantity == 1 && (order.unit.is_some() || input.fleet.size() == 1);
         if order.standing == Standing::Blocked && (is_settled || !plan.has_units) {
             let start = (!order.is_flexible()).then_some(order.earliest);
-            entries.push(Entry { order: position, start, units: order.unit.into_iter().collect(), units_excused: true });
+            entries.push(Entry {
+                order: position,
+                start,
+                units: order.unit.into_iter().collect(),
+                units_excused: true,
+            });
         }
     }
     entries.sort_unstable_by_key(|entry| entry.order);
@@ -80,7 +94,9 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
 
 fn start_of(input: &Calendar, position: usize, row: &EditedRow, charges: &mut Charges) -> Option<i64> {
     let (order, time) = (input.book.order(position), &input.context.time);
-    if let Some((start, end)) = row.start.zip(row.end).filter(|(start, end)| end.checked_sub(*start) != Some(order.duration)) {
+    if let Some((start, end)) =
+        row.start.zip(row.end).filter(|(start, end)| end.checked_sub(*start) != Some(order.duration))
+    {
         let (id, length) = (clipped(&input.context.ids.get(position)), time.span(order.duration));
         let message = format!("{id} lasts {length}, but the plan has it from {}.", time.stretch(start, end));
         charges.add("wrong_length", &[position], message);
@@ -89,7 +105,13 @@ fn start_of(input: &Calendar, position: usize, row: &EditedRow, charges: &mut Ch
     row.start.or(from_end).or((!order.is_flexible()).then_some(order.earliest))
 }
 
-fn take_units(input: &Calendar, index: &NameIndex, row: &EditedRow, entry: &mut Entry, charges: &mut Charges) {
+fn take_units(
+    input: &Calendar,
+    index: &NameIndex,
+    row: &EditedRow,
+    entry: &mut Entry,
+    charges: &mut Charges,
+) {
     let id = || clipped(&input.context.ids.get(entry.order));
     for name in &row.units {
         match index.find(name) {
@@ -104,7 +126,11 @@ fn take_units(input: &Calendar, index: &NameIndex, row: &EditedRow, entry: &mut 
         charges.add("missing_unit", &[entry.order], format!("{} is accepted, but is given no unit.", id()));
     }
     if entry.start.is_none() {
-        charges.add("missing_time", &[entry.order], format!("{} is accepted, but is given no start in its window.", id()));
+        charges.add(
+            "missing_time",
+            &[entry.order],
+            format!("{} is accepted, but is given no start in its window.", id()),
+        );
     }
     entry.units_excused = row.units.is_empty() || entry.units.len() < row.units.len();
 }
@@ -140,21 +166,32 @@ pub(super) fn entry_of(entries: &[Entry], order: usize) -> Option<&Entry> {
 
 /// Whether it only follows from units that the plan did not give.
 fn is_excused(violation: &Violation, entries: &[Entry]) -> bool {
-    let (Violation::WrongQuantity { order, .. } | Violation::PinIgnored { order, .. }) = *violation else { return false };
+    let (Violation::WrongQuantity { order, .. } | Violation::PinIgnored { order, .. }) = *violation else {
+        return false;
+    };
     entry_of(entries, order).is_some_and(|entry| entry.units_excused || entry.start.is_none())
 }
 
 /// Units, and starts where there are none, for a plan that only says what it accepts. Where there are
 /// none to be found the conflicts are charged.
-fn find_units(input: &Calendar, entries: &[Entry], charges: &mut Charges, run: &Run) -> Result<Option<Schedule>, Error> {
+fn find_units(
+    input: &Calendar,
+    entries: &[Entry],
+    charges: &mut Charges,
+    run: &Run,
+) -> Result<Option<Schedule>, Error> {
     let mut trial = input.clone();
-    let exclude = |book: &mut Book, position| book.replace(position, book.order(position).with_standing(Standing::Excluded));
+    let exclude = |book: &mut Book, position| {
+        book.replace(position, book.order(position).with_standing(Standing::Excluded))
+    };
     (0..input.book.len()).for_each(|position| exclude(&mut trial.book, position));
     for entry in entries {
         trial.book.replace(entry.order, as_commitment(input.book.order(entry.order), entry.start));
     }
     for _ in 0..MAX_CONFLICTS {
-        match calendar::solve(&trial.book, &trial.fleet, &run.silent_limits()).map_err(|error| input.context.locate(error))? {
+        match calendar::solve(&trial.book, &trial.fleet, &run.silent_limits())
+            .map_err(|error| input.context.locate(error))?
+        {
             Outcome::Planned(plan) => return Ok(Some(plan.schedule().clone())),
             Outcome::Infeasible(found) => {
                 charges.add("no_room", &found.orders, conflict::on_units(&trial, &found.orders));
@@ -168,7 +205,9 @@ fn find_units(input: &Calendar, entries: &[Entry], charges: &mut Charges, run: &
 
 /// Its group, and a start outside its window, are the verifier's to judge.
 fn as_commitment(mut order: Order, start: Option<i64>) -> Order {
-    if let Some(start) = start.filter(|start| (order.earliest..=order.latest - order.duration).contains(start)) {
+    if let Some(start) =
+        start.filter(|start| (order.earliest..=order.latest - order.duration).contains(start))
+    {
         (order.earliest, order.latest) = (start, start + order.duration);
     }
     order.group = None;

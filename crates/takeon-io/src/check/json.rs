@@ -79,7 +79,9 @@ impl JsonPlan {
                 let problem = Problem::new(format!("this version reads only plans of format {JSON_FORMAT}"));
                 return Err(problem.remedy("check it with the version of takeon that wrote it"));
             }
-            (Some(kind), _) if self.kind().is_none() => format!("it is not a plan: its kind is {}", quoted(kind)),
+            (Some(kind), _) if self.kind().is_none() => {
+                format!("it is not a plan: its kind is {}", quoted(kind))
+            }
             _ if self.orders.is_some() => return Ok(self),
             (_, Some(status)) => format!("it holds no orders to check: its status is {}", quoted(status)),
             (_, None) => "it is not a plan: it has no \"orders\"".to_owned(),
@@ -102,7 +104,10 @@ impl JsonPlan {
 
     pub fn rows(&self, book: &Context) -> Result<EditedPlan, Error> {
         let (orders, index) = (self.orders.as_deref().unwrap_or_default(), book.ids.index());
-        let mut plan = EditedPlan { has_units: orders.iter().any(|order| order.units.is_some()), ..EditedPlan::default() };
+        let mut plan = EditedPlan {
+            has_units: orders.iter().any(|order| order.units.is_some()),
+            ..EditedPlan::default()
+        };
         let mut problems = Vec::new();
         for order in orders {
             match order.row(book) {

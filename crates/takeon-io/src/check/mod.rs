@@ -80,7 +80,12 @@ struct Charges<'a> {
 
 impl<'a> Charges<'a> {
     /// Matches the rows of `plan` to the book's orders. What is left of them names each order once.
-    fn open(context: &'a Context, plan: &mut EditedPlan, price_of: impl Fn(usize) -> i64, run: &mut Run) -> Self {
+    fn open(
+        context: &'a Context,
+        plan: &mut EditedPlan,
+        price_of: impl Fn(usize) -> i64,
+        run: &mut Run,
+    ) -> Self {
         let mut charges = Self { context, broken: Vec::new() };
         rows::keep_matched(plan, &mut charges, run);
         rows::note_other_prices(plan, context, price_of, run);
@@ -93,10 +98,17 @@ impl<'a> Charges<'a> {
 }
 
 /// A sound plan beside the `total` and bound of the best that the search found.
-fn sound(total: i64, found: Option<(i64, i64)>, accepted: usize, upgrades: Option<Vec<Range<i64>>>) -> Result<Finding, Error> {
+fn sound(
+    total: i64,
+    found: Option<(i64, i64)>,
+    accepted: usize,
+    upgrades: Option<Vec<Range<i64>>>,
+) -> Result<Finding, Error> {
     let (best, bound) = found.unzip();
     if bound.is_some_and(|bound| bound < total) {
-        return Err(takeon::Error::Internal(format!("a sound plan earns {total}, more than the bound")).into());
+        return Err(
+            takeon::Error::Internal(format!("a sound plan earns {total}, more than the bound")).into()
+        );
     }
     Ok(Finding::Sound(Sound { total, best: best.unwrap_or(total).max(total), bound, accepted, upgrades }))
 }

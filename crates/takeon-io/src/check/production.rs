@@ -19,7 +19,8 @@ pub(super) fn check(
     let Production { book, plant, context, .. } = input;
     let locate = |error| context.locate(error);
     let mut charges = Charges::open(context, &mut plan, |order| book.order(order).price, run);
-    let accepted: Vec<usize> = plan.rows.iter().filter(|row| row.accepted).filter_map(|row| row.order).collect();
+    let accepted: Vec<usize> =
+        plan.rows.iter().filter(|row| row.accepted).filter_map(|row| row.order).collect();
     let in_time: Vec<usize> = accepted.iter().copied().filter(|&order| book.order(order).due >= 0).collect();
     let found = production::find_upgrades(book, plant, &in_time).map_err(locate)?;
     let upgrades = stated.clone().or_else(|| found.clone().ok()).unwrap_or_default();
@@ -38,7 +39,9 @@ pub(super) fn check(
                 }
                 _ => {}
             }
-            broken.iter().for_each(|violation| violations::in_plant(input, violation, stated.is_some(), &mut charges));
+            broken
+                .iter()
+                .for_each(|violation| violations::in_plant(input, violation, stated.is_some(), &mut charges));
             return Ok(Finding::Broken(charges.broken));
         }
     };

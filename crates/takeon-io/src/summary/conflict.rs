@@ -45,7 +45,9 @@ pub(crate) fn on_units(input: &Calendar, positions: &[usize]) -> String {
     } else if let Some(moment) = common_moment(input, &orders) {
         format!("{names} {}.", crowded(input, &orders, all, moment))
     } else {
-        format!("{names} cannot {all} keep units that suit them from start to end, however they are arranged.")
+        format!(
+            "{names} cannot {all} keep units that suit them from start to end, however they are arranged."
+        )
     }
 }
 
@@ -57,13 +59,23 @@ fn alone(input: &Calendar, order: &Order) -> String {
     let kind = order.kind.map(|kind| clipped(&input.kinds.get(kind as usize)));
     match (kind, order.unit) {
         (Some(kind), Some(unit)) if order.quantity == 1 => {
-            format!("it must run on unit {}, which does not take type {kind}", clipped(&input.units.name(unit)))
+            format!(
+                "it must run on unit {}, which does not take type {kind}",
+                clipped(&input.units.name(unit))
+            )
         }
         (Some(kind), _) if order.quantity == 1 => format!("no unit takes type {kind}"),
         (Some(kind), _) if order.quantity <= input.fleet.size() => {
-            format!("it needs {} units of type {kind}, and the fleet cannot give it so many", number(order.quantity))
+            format!(
+                "it needs {} units of type {kind}, and the fleet cannot give it so many",
+                number(order.quantity)
+            )
         }
-        _ => format!("it needs {}, and the fleet has {}", count(order.quantity, "unit"), number(input.fleet.size())),
+        _ => format!(
+            "it needs {}, and the fleet has {}",
+            count(order.quantity, "unit"),
+            number(input.fleet.size())
+        ),
     }
 }
 
@@ -100,7 +112,10 @@ fn in_plant(input: &Production, positions: &[usize]) -> String {
     match find_upgrades(&input.book, &input.plant, positions) {
         Ok(Err(Violation::Shortfall { orders, missing, .. })) => {
             let when = input.context.time.at(orders.iter().map(|&order| input.due[order]).max().unwrap_or(0));
-            format!("The plant cannot fill {names}: however it upgrades, it is {} short {when}.", number(missing))
+            format!(
+                "The plant cannot fill {names}: however it upgrades, it is {} short {when}.",
+                number(missing)
+            )
         }
         _ => format!("{names} is due before the plant opens."),
     }
@@ -111,13 +126,20 @@ pub(super) fn table(solved: &Solved, summary: &mut Summary) {
     let Some(conflict) = solved.conflict() else { return };
     let context = solved.context();
     let rows = conflict.orders.iter().take(ROWS_SHOWN).map(|&position| {
-        let mut row = vec![context.row(position).to_string().into(), Tone::Strong.of(clipped(&context.ids.get(position)))];
+        let mut row = vec![
+            context.row(position).to_string().into(),
+            Tone::Strong.of(clipped(&context.ids.get(position))),
+        ];
         row.extend(terms(solved, position).map(Span::from));
         row
     });
-    let last = if matches!(solved.planned, Planned::Calendar(..)) { ["when", "needs"] } else { ["due", "quantity"] };
+    let last =
+        if matches!(solved.planned, Planned::Calendar(..)) { ["when", "needs"] } else { ["due", "quantity"] };
     summary.gap();
-    summary.table(&[("row", Align::Right), ("id", Align::Left), (last[0], Align::Left), (last[1], Align::Left)], rows.collect());
+    summary.table(
+        &[("row", Align::Right), ("id", Align::Left), (last[0], Align::Left), (last[1], Align::Left)],
+        rows.collect(),
+    );
     summary.more(conflict.orders.len().saturating_sub(ROWS_SHOWN), "--json lists them all");
 }
 

@@ -56,8 +56,10 @@ pub(super) fn orders(solved: &Solved, summary: &mut Summary) {
         };
         if solved.is_accepted(order) { &mut accepted } else { &mut declined }.offer(margin, order);
     }
-    declined.show("Declined, nearest misses first", summary, |order| why_declined(solved, explanation, order));
-    accepted.show("Accepted, narrowest wins first", summary, |order| why_accepted(solved, explanation, order));
+    declined
+        .show("Declined, nearest misses first", summary, |order| why_declined(solved, explanation, order));
+    accepted
+        .show("Accepted, narrowest wins first", summary, |order| why_accepted(solved, explanation, order));
 }
 
 /// `B (1,400.00)`
@@ -82,12 +84,14 @@ fn threshold(solved: &Solved, value: BreakEven, side: &str) -> Option<String> {
 /// `it would displace A and D, and let in C`. `None` if nothing would give way.
 fn change(solved: &Solved, swap: &Swap) -> Option<String> {
     let names = |orders| id_list(solved.context(), orders);
-    let admitted = if swap.admits.is_empty() { String::new() } else { format!(", and let in {}", names(&swap.admits)) };
+    let admitted =
+        if swap.admits.is_empty() { String::new() } else { format!(", and let in {}", names(&swap.admits)) };
     (!swap.displaces.is_empty()).then(|| format!("it would displace {}{admitted}", names(&swap.displaces)))
 }
 
 fn why_declined(solved: &Solved, explanation: &Explanation, order: usize) -> String {
-    let (subject, value) = (subject(solved, order), explanation.break_even(order).unwrap_or(BreakEven::Never));
+    let (subject, value) =
+        (subject(solved, order), explanation.break_even(order).unwrap_or(BreakEven::Never));
     let Some(threshold) = threshold(solved, value, "above") else {
         let cause = match solved.reason(order) {
             Some(Reason::NoUnit | Reason::CannotBeMade) => impossible(solved),
@@ -128,7 +132,11 @@ pub(super) fn quotes(solved: &Solved, summary: &mut Summary) {
     let (Some(quotes), Some(ids)) = (&solved.quotes, solved.quote_ids()) else { return };
     summary.heading("Quotes, each alone against the book");
     for (index, quote) in quotes.iter().enumerate().take(QUOTES_SHOWN) {
-        summary.item(format!("{} {}", clipped(&ids.get(index)), advice(solved, quote, solved.quote_price(index))));
+        summary.item(format!(
+            "{} {}",
+            clipped(&ids.get(index)),
+            advice(solved, quote, solved.quote_price(index))
+        ));
     }
     summary.more(quotes.len().saturating_sub(QUOTES_SHOWN), "--json and -o FILE.xlsx have them all");
 }

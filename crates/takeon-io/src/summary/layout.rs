@@ -128,13 +128,16 @@ impl Summary {
     }
 
     fn rows(&mut self, aligns: &[Align], rows: Vec<Vec<Span>>) {
-        let widest = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.text.width()).max();
+        let widest =
+            |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.text.width()).max();
         let widths: Vec<usize> = (0..aligns.len()).map(|column| widest(column).unwrap_or(0)).collect();
         for row in rows {
             let mut line = Vec::new();
             // Padding is owed until more text follows, so that no line ends in spaces.
             let mut owed = 0;
-            for ((cell, &width), &align) in row.into_iter().zip(&widths).zip(aligns).filter(|cell| *cell.0.1 > 0) {
+            for ((cell, &width), &align) in
+                row.into_iter().zip(&widths).zip(aligns).filter(|cell| *cell.0.1 > 0)
+            {
                 let padding = width - cell.text.width();
                 if cell.text.is_empty() {
                     owed += 2 + padding;

@@ -32,7 +32,9 @@ pub(super) fn facts(solved: &Solved, ending: Ending, threads: Threads) -> Vec<Fa
     let Some((total, bound)) = solved.totals() else {
         return match conflict::describe(solved) {
             Some(words) => vec![("Conflict", words.cause), ("To fix it", words.remedy)],
-            None => vec![("To fix it", "Give it a longer --time-limit: the commitments may yet fit.".to_owned())],
+            None => {
+                vec![("To fix it", "Give it a longer --time-limit: the commitments may yet fit.".to_owned())]
+            }
         };
     };
     let tally = Tally::of(solved);
@@ -45,7 +47,10 @@ pub(super) fn facts(solved: &Solved, ending: Ending, threads: Threads) -> Vec<Fa
         Some(("Accepted", tally.accepted())),
         tally.declined().map(|text| ("Declined", text)),
         capacity,
-        solved.first_come(threads).filter(|_| tally.orders > 0).map(|first| ("Gain", gain(solved, total, first))),
+        solved
+            .first_come(threads)
+            .filter(|_| tally.orders > 0)
+            .map(|first| ("Gain", gain(solved, total, first))),
     ];
     facts.into_iter().flatten().collect()
 }
@@ -113,7 +118,8 @@ impl Tally {
 
     fn declined(&self) -> Option<String> {
         let given = self.declined.iter().zip(REASONS).filter(|(count, _)| **count > 0);
-        let parts: Vec<String> = given.map(|(&count, (_, words))| format!("{} {words}", number(count))).collect();
+        let parts: Vec<String> =
+            given.map(|(&count, (_, words))| format!("{} {words}", number(count))).collect();
         match &parts[..] {
             [] => None,
             [only] => Some(only.clone()),

@@ -29,10 +29,16 @@ pub(super) fn fullness(input: &Calendar, plan: &Plan) -> Fact {
     if first > last {
         return ("In use", format!("none of {units}"));
     }
-    let down: f64 = downtime.iter().map(|&(start, end, units)| (end.min(last) - start.max(first)).max(0) as f64 * units).sum();
+    let down: f64 = downtime
+        .iter()
+        .map(|&(start, end, units)| (end.min(last) - start.max(first)).max(0) as f64 * units)
+        .sum();
     let share = 100.0 * busy / ((last - first) as f64 * f64::from(input.fleet.size()) - down);
     let time = &input.context.time;
-    ("In use", format!("{share:.1}% of {units}, from {} to {}", time.brief(first), time.brief(time.shown_end(last))))
+    (
+        "In use",
+        format!("{share:.1}% of {units}, from {} to {}", time.brief(first), time.brief(time.shown_end(last))),
+    )
 }
 
 pub(super) fn table(input: &Calendar, plan: &Plan, summary: &mut Summary) {
@@ -42,15 +48,24 @@ pub(super) fn table(input: &Calendar, plan: &Plan, summary: &mut Summary) {
             let mut placements: Vec<Placement> = plan.schedule().placements().collect();
             placements.sort_by_key(|placement| (placement.units.iter().min(), placement.start));
             let times = if input.context.time.kind == TimeKind::Numbers { Align::Right } else { Align::Left };
-            let columns =
-                [("unit", Align::Left), ("id", Align::Left), ("start", times), ("end", times), ("price", Align::Right), ("", Align::Left)];
+            let columns = [
+                ("unit", Align::Left),
+                ("id", Align::Left),
+                ("start", times),
+                ("end", times),
+                ("price", Align::Right),
+                ("", Align::Left),
+            ];
             summary.gap();
             summary.table(&columns, placements.iter().map(|placement| row(input, placement)).collect());
             declined(input, plan, summary);
         }
         rows => {
             summary.gap();
-            summary.line([Tone::Faint.of(format!("The schedule has {} rows, too many to show here. -o FILE writes them all.", number(rows)))]);
+            summary.line([Tone::Faint.of(format!(
+                "The schedule has {} rows, too many to show here. -o FILE writes them all.",
+                number(rows)
+            ))]);
         }
     }
 }

@@ -11,7 +11,9 @@ pub(super) fn headline(verdict: &Verdict, ending: Ending) -> String {
     let money = |units| verdict.context.money.with_currency(units);
     match verdict.finding {
         Finding::Broken(ref broken) => format!("The plan breaks {}.", count(broken.len(), "rule")),
-        Finding::Undecided => format!("The plan names no units, and none were found for it{}.", ending.clause()),
+        Finding::Undecided => {
+            format!("The plan names no units, and none were found for it{}.", ending.clause())
+        }
         Finding::Sound(Sound { total, best, bound, .. }) => {
             let standing = match (total == best, bound == Some(best)) {
                 (true, true) => "proven best".to_owned(),

@@ -62,7 +62,8 @@ fn needs_quotes(value: &str) -> bool {
 
 /// Whether it could run as a formula.
 fn needs_guard(value: &str) -> bool {
-    let is_number = |rest: &[u8]| rest.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b' ' | b'%'));
+    let is_number =
+        |rest: &[u8]| rest.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b' ' | b'%'));
     match value.trim_start_matches(' ').as_bytes() {
         [b'=' | b'@' | b'\t' | b'\r', ..] => true,
         [b'+' | b'-', rest @ ..] => !is_number(rest),
@@ -93,6 +94,9 @@ mod tests {
         for value in ["", "A-1", "-59.76", "+41 79 123", "-", "'t Hooft", "0", "0.5", "1|2"] {
             assert_eq!(written(value), value);
         }
-        assert_eq!(["007", "a;b", "6\" pipe", "a\nb"].map(written), ["\"007\"", "\"a;b\"", "\"6\"\" pipe\"", "\"a\nb\""]);
+        assert_eq!(
+            ["007", "a;b", "6\" pipe", "a\nb"].map(written),
+            ["\"007\"", "\"a;b\"", "\"6\"\" pipe\"", "\"a\nb\""]
+        );
     }
 }

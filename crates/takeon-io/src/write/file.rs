@@ -62,7 +62,10 @@ impl Draft {
         Ok(Self { file, target })
     }
 
-    pub fn fill(&self, write: impl FnOnce(&mut (dyn Write + Send)) -> Result<(), Error>) -> Result<(), Error> {
+    pub fn fill(
+        &self,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let mut out = BufWriter::new(self.file.as_file());
         write(&mut out)?;
         Ok(out.flush().map_err(|error| unwritable(&error))?)
@@ -97,7 +100,8 @@ fn require_replaceable(file: &Path, metadata: &fs::Metadata, inputs: &Inputs) ->
 pub(super) fn unwritable(error: &io::Error) -> Problem {
     match error.kind() {
         io::ErrorKind::NotFound => Problem::new("its folder does not exist").remedy("make the folder first"),
-        _ => Problem::new(format!("it cannot be written: {error}"))
-            .remedy("check that there is room, that you may write there, and that no other program has it open"),
+        _ => Problem::new(format!("it cannot be written: {error}")).remedy(
+            "check that there is room, that you may write there, and that no other program has it open",
+        ),
     }
 }

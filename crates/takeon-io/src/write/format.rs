@@ -100,7 +100,9 @@ impl FromStr for Format {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         ALL.into_iter().find(|format| text.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
-            Problem::new(format!("{} is not a format", quoted(text))).remedy("use csv, xlsx, json, html or ics").into()
+            Problem::new(format!("{} is not a format", quoted(text)))
+                .remedy("use csv, xlsx, json, html or ics")
+                .into()
         })
     }
 }

@@ -71,7 +71,8 @@ fn uid(id: &str) -> String {
 
 /// A whole day, a moment in UTC, or for a book with no zone a clock time in none.
 fn moment(name: &str, time: &TimeFormat, tick: i64) -> Property {
-    let spelled = |pattern| time.timestamp(tick).map(|at| at.strftime(pattern).to_string()).unwrap_or_default();
+    let spelled =
+        |pattern| time.timestamp(tick).map(|at| at.strftime(pattern).to_string()).unwrap_or_default();
     match (time.kind, &time.zone) {
         (TimeKind::Dates, _) => Property::new(name, spelled("%Y%m%d")).add_parameter("VALUE", "DATE").done(),
         (_, Some(_)) => Property::new(name, spelled("%Y%m%dT%H%M%SZ")),

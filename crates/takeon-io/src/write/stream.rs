@@ -29,7 +29,8 @@ pub(super) fn rows(
     let batch = CHUNKS_FOR_EACH_THREAD * rayon::current_num_threads();
     let (mut ready, mut next) = (vec![String::new(); batch], vec![String::new(); batch]);
     for first in (0..count.div_ceil(ROWS_IN_A_CHUNK)).step_by(batch) {
-        let fill_next = || next.par_iter_mut().enumerate().for_each(|(chunk, text)| fill(first + chunk, text));
+        let fill_next =
+            || next.par_iter_mut().enumerate().for_each(|(chunk, text)| fill(first + chunk, text));
         rayon::join(|| send(&ready), fill_next).0?;
         std::mem::swap(&mut ready, &mut next);
     }

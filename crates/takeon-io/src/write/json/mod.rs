@@ -80,7 +80,10 @@ fn order(row: Row, object: &mut Object) {
     if let Some(reason) = row.reason() {
         object.string("reason", reason.as_str());
     } else if let Some((start, end)) = row.ticks() {
-        object.time("start", &context.time, start).time("end", &context.time, end).strings("units", row.units());
+        object
+            .time("start", &context.time, start)
+            .time("end", &context.time, end)
+            .strings("units", row.units());
     }
     if let Some(value) = row.break_even() {
         break_even(value, object);
@@ -114,7 +117,9 @@ fn quote(quote: &Quote, object: &mut Object) {
 
 fn curve(sizes: &Sizes, out: Out) -> io::Result<()> {
     write!(out, "{{\"format\": {JSON_FORMAT}")?;
-    objects(out, "curve", sizes.curve.up_to() as usize, |index, object| size(&sizes.size(index as u32 + 1), object))?;
+    objects(out, "curve", sizes.curve.up_to() as usize, |index, object| {
+        size(&sizes.size(index as u32 + 1), object)
+    })?;
     let best = sizes.best_units.map_or("null".to_owned(), |units| units.to_string());
     write!(out, ",\n \"best_units\": {best}")
 }
@@ -141,6 +146,9 @@ fn check(answer: &Answer, verdict: &Verdict, out: Out) -> io::Result<()> {
     })?;
     objects(out, "broken", verdict.broken().len(), |index, object| {
         let BrokenRule { rule, orders, message } = &verdict.broken()[index];
-        object.string("rule", rule).strings("orders", orders.iter().map(String::as_str)).string("message", message);
+        object
+            .string("rule", rule)
+            .strings("orders", orders.iter().map(String::as_str))
+            .string("message", message);
     })
 }

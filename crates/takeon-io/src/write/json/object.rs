@@ -26,7 +26,11 @@ impl<'a> Object<'a> {
     /// Starts a member, and gives the text to append its value to.
     #[inline(always)]
     fn key(&mut self, key: &str) -> &mut String {
-        if std::mem::take(&mut self.is_empty) { self.text.push('"') } else { self.text.push_str(", \"") }
+        if std::mem::take(&mut self.is_empty) {
+            self.text.push('"')
+        } else {
+            self.text.push_str(", \"")
+        }
         self.text.push_str(key);
         self.text.push_str("\": ");
         self.text

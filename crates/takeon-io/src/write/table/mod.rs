@@ -65,7 +65,13 @@ impl<'a> Table<'a> {
                 }
             });
         }
-        Self { name, headers: headers.iter().map(|&header| header.into()).collect(), len, row: Box::new(row), is_ascii }
+        Self {
+            name,
+            headers: headers.iter().map(|&header| header.into()).collect(),
+            len,
+            row: Box::new(row),
+            is_ascii,
+        }
     }
 }
 

@@ -7,8 +7,10 @@ use crate::answer::{Planned, Solved, names};
 use crate::read::{Context, Names, Original};
 use crate::{Error, Field, Row};
 
-const CALENDAR: [&str; 9] = ["id", "accepted", "start", "end", "units", "price", "reason", "break_even", "displaces"];
-const PRODUCTION: [&str; 8] = ["id", "accepted", "due", "quantity", "price", "reason", "break_even", "displaces"];
+const CALENDAR: [&str; 9] =
+    ["id", "accepted", "start", "end", "units", "price", "reason", "break_even", "displaces"];
+const PRODUCTION: [&str; 8] =
+    ["id", "accepted", "due", "quantity", "price", "reason", "break_even", "displaces"];
 
 pub(super) fn table(solved: &Solved) -> Result<Table<'_>, Error> {
     let context = solved.context();
@@ -48,7 +50,8 @@ fn other_headers(original: &Original, own: &[&str]) -> Vec<String> {
 }
 
 fn others_are_ascii(original: &Original, orders: usize) -> bool {
-    (0..orders).all(|order| original.others.iter().all(|&column| original.cell(order, column).text.is_ascii()))
+    (0..orders)
+        .all(|order| original.others.iter().all(|&column| original.cell(order, column).text.is_ascii()))
 }
 
 fn is_ascii(names: &Names) -> bool {
@@ -72,7 +75,9 @@ fn put_plan(row: Row, put: Put) {
     put(Entry::Money(row.price()));
     put(match (reason, solved.conflict()) {
         (Some(reason), _) => Entry::Text(reason.as_str()),
-        (_, Some(conflict)) if conflict.orders.binary_search(&row.position).is_ok() => Entry::Text("conflict"),
+        (_, Some(conflict)) if conflict.orders.binary_search(&row.position).is_ok() => {
+            Entry::Text("conflict")
+        }
         _ => Entry::Empty,
     });
     put_break_even(row.break_even(), put);

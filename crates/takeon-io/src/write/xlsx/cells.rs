@@ -73,7 +73,14 @@ impl<'a> Speller<'a> {
         self.write_value(sheet, row, column, value)
     }
 
-    pub fn write_money(&self, sheet: &mut Worksheet, row: u32, column: u16, money: Money, format: &Format) -> Written {
+    pub fn write_money(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        column: u16,
+        money: Money,
+        format: &Format,
+    ) -> Written {
         if u128::from(money.digits().unsigned_abs()) >= TOO_MANY_DIGITS {
             return self.write_value(sheet, row, column, Value::Text(&money.to_string()));
         }
@@ -85,7 +92,9 @@ impl<'a> Speller<'a> {
     fn write_value(&self, sheet: &mut Worksheet, row: u32, column: u16, value: Value) -> Written {
         let (at, format) = match value {
             Value::Empty => return Ok(()),
-            Value::Text(text) => return sheet.write_string_with_format(row, column, text, &self.text).map(drop),
+            Value::Text(text) => {
+                return sheet.write_string_with_format(row, column, text, &self.text).map(drop);
+            }
             Value::Number(number) => return sheet.write_number(row, column, number).map(drop),
             Value::Boolean(flag) => return sheet.write_boolean(row, column, flag).map(drop),
             Value::Clock(span) => {
@@ -107,7 +116,8 @@ impl<'a> Speller<'a> {
     /// What the clock shows at `tick`, if that reads back as the same tick. In the hour that a
     /// clock change repeats, it does not.
     fn clock_time(&self, tick: i64) -> Option<DateTime> {
-        let is_repeated = |at| self.time.zone.as_ref().is_some_and(|zone| zone.to_ambiguous_timestamp(at).is_ambiguous());
+        let is_repeated =
+            |at| self.time.zone.as_ref().is_some_and(|zone| zone.to_ambiguous_timestamp(at).is_ambiguous());
         self.time.civil(tick).filter(|&at| at.subsec_nanosecond() == 0 && !is_repeated(at))
     }
 

@@ -29,7 +29,9 @@ pub(super) fn write(answer: &Answer, out: &mut (dyn Write + Send)) -> Result<(),
     };
     fill().map_err(|error| match error {
         XlsxError::IoError(error) => error.into(),
-        _ => Problem::new(format!("a workbook cannot hold it: {error}")).remedy("write it as .csv or .json").into(),
+        _ => Problem::new(format!("a workbook cannot hold it: {error}"))
+            .remedy("write it as .csv or .json")
+            .into(),
     })
 }
 
@@ -43,9 +45,12 @@ fn add_table(workbook: &mut Workbook, table: &Table, speller: &Speller) -> Resul
     };
     sheet.set_name(table.name)?.set_freeze_panes(1, 0)?.autofilter(0, 0, last_row, last_column)?;
     sheet.ignore_error_range(0, 0, last_row, last_column, IgnoreError::NumberStoredAsText)?;
-    let heading = Format::new().set_bold().set_background_color(0xE8EDF2).set_border_bottom(FormatBorder::Thin);
+    let heading =
+        Format::new().set_bold().set_background_color(0xE8EDF2).set_border_bottom(FormatBorder::Thin);
     for (column, (header, width)) in (0..).zip(table.headers.iter().zip(widths(table, speller))) {
-        sheet.set_column_width(column, width as f64)?.write_string_with_format(0, column, header, &heading)?;
+        sheet
+            .set_column_width(column, width as f64)?
+            .write_string_with_format(0, column, header, &heading)?;
     }
     for row in 1..=last_row {
         let (mut column, mut written) = (0, Ok(()));
@@ -79,7 +84,11 @@ fn add_summary(sheet: &mut Worksheet, answer: &Answer) -> Result<(), XlsxError> 
     let speller = Speller::new(answer.context());
     let label = Format::new().set_bold().set_align(FormatAlign::Top);
     let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
-    sheet.set_name("Summary")?.set_screen_gridlines(false).set_column_width(0, 16)?.set_column_width(1, 90)?;
+    sheet
+        .set_name("Summary")?
+        .set_screen_gridlines(false)
+        .set_column_width(0, 16)?
+        .set_column_width(1, 90)?;
     sheet.write_string_with_format(0, 0, answer.headline(), &Format::new().set_bold().set_font_size(14))?;
     let mut row = 2;
     for (name, money) in [("Total", answer.total()), ("Bound", answer.bound())] {
