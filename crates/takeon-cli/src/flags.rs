@@ -122,11 +122,23 @@ pub(crate) struct Book {
     /// The time before which no order starts; for a plant, when period 0 starts
     #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
     opens: Option<String>,
+    /// Take this order as committed, whatever its status; may be repeated
+    #[arg(long, value_name = "ID")]
+    commit: Vec<String>,
+    /// Take this order as excluded; may be repeated
+    #[arg(long, value_name = "ID")]
+    exclude: Vec<String>,
+    /// Take this order as open; may be repeated
+    #[arg(long, value_name = "ID")]
+    reopen: Vec<String>,
 }
 
 impl Book {
     pub fn apply(self, options: &mut Options) {
         options.opens = self.opens;
+        options.commit = self.commit;
+        options.exclude = self.exclude;
+        options.reopen = self.reopen;
     }
 }
 
@@ -140,7 +152,7 @@ pub(crate) struct Reading {
     #[arg(long)]
     sheet: Option<String>,
     /// Whether the day or the month comes first in 01/02/2027
-    #[arg(long, value_name = "dmy|mdy")]
+    #[arg(long, value_name = "dmy|mdy|ymd")]
     date_order: Option<DateOrder>,
     /// The decimal mark in a price such as 1.234
     #[arg(long, value_name = ".|,")]

@@ -96,7 +96,7 @@ impl Answer {
         self.money(self.verdict()?.sound().map(|sound| sound.best))
     }
 
-    /// What first come, first served would have earned, for a book of up to 50,000 orders.
+    /// What first come, first served would have earned, if that takes only a moment to work out.
     pub fn first_come(&self) -> Option<Money> {
         self.money(self.solved()?.first_come(self.threads))
     }

@@ -11,7 +11,7 @@ use crate::read::{Calendar, Context, Names, Production};
 use crate::threads::Threads;
 
 /// The largest book for which first come, first served is worked out.
-const FIRST_COME_ORDERS: usize = 50_000;
+const FIRST_COME_ORDERS: usize = 2_000_000;
 /// It comes after the time limit has run, so it must be brief.
 const FIRST_COME_TIME: Duration = Duration::from_millis(500);
 

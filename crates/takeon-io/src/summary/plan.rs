@@ -8,6 +8,9 @@ use super::{conflict, explain, plant, schedule};
 use crate::answer::{Ending, Planned, Solved};
 use crate::threads::Threads;
 
+/// The largest book whose summary waits for first come, first served.
+const FIRST_COME_ORDERS: usize = 50_000;
+
 /// Each reason, and how it reads after a number.
 const REASONS: [(Reason, &str); 6] = [
     (Reason::Outbid, "outbid"),
@@ -42,14 +45,13 @@ pub(super) fn facts(solved: &Solved, ending: Ending, threads: Threads) -> Vec<Fa
         Planned::Calendar(input, outcome) => outcome.plan().map(|plan| schedule::fullness(input, plan)),
         Planned::Production(input, outcome) => outcome.plan().map(|plan| plant::upgrades(input, plan)),
     };
+    let first_come = (1..=FIRST_COME_ORDERS).contains(&tally.orders).then(|| solved.first_come(threads));
     let facts = [
         (total < bound).then(|| ("Gap", gap(solved, total, bound, ending))),
         Some(("Accepted", tally.accepted())),
         tally.declined().map(|text| ("Declined", text)),
         capacity,
-        solved
-            .first_come(threads)
-            .filter(|_| tally.orders > 0)
+        first_come.flatten()
             .map(|first| ("Gain", gain(solved, total, first))),
     ];
     facts.into_iter().flatten().collect()
