@@ -4,6 +4,7 @@ mod commands;
 mod flags;
 mod interrupt;
 mod meter;
+mod serve;
 mod session;
 mod terminal;
 
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Args),
     Capacity(capacity::Args),
     Judge(judge::Args),
+    Serve(serve::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -80,6 +82,7 @@ impl Command {
             Self::Check(args) => args.run(),
             Self::Capacity(args) => args.run(),
             Self::Judge(args) => args.run(),
+            Self::Serve(args) => args.run(),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
         }

@@ -31,6 +31,8 @@ mod summary;
 mod threads;
 mod spelling;
 mod time;
+#[doc(hidden)]
+pub mod view;
 mod watch;
 mod write;
 

@@ -3,6 +3,7 @@
 mod csv;
 mod file;
 mod format;
+pub(crate) mod html;
 mod ics;
 mod json;
 mod stream;
@@ -17,7 +18,7 @@ pub(crate) use file::Inputs;
 pub use format::Format;
 
 use crate::read::Context;
-use crate::{Answer, Error, Kind, Problem};
+use crate::{Answer, Error, Kind};
 
 /// The version of the JSON that is written. It changes only if a field changes its meaning.
 pub(crate) const JSON_FORMAT: u32 = 1;
@@ -42,7 +43,7 @@ impl Answer {
                 Format::Xlsx => xlsx::write(self, out),
                 Format::Json => json::write(self, out),
                 Format::Ics => ics::write(self, out),
-                Format::Html => Err(Problem::new("WIRE: html::write(self, out)").into()),
+                Format::Html => html::write(self, out),
             }?;
             Ok(out.flush()?)
         })
