@@ -27,9 +27,9 @@ mod read;
 mod run;
 mod scope;
 mod source;
+mod spelling;
 mod summary;
 mod threads;
-mod spelling;
 mod time;
 #[doc(hidden)]
 pub mod view;

@@ -54,7 +54,8 @@ impl Server {
 
     /// Sends a whole request. The reply to HTTP/1.0 comes in one piece, and ends with the connection.
     pub fn send(&self, target: &str, headers: &str, body: &str) -> TcpStream {
-        let mut stream = self.begin(&format!("{target} HTTP/1.0\r\n{headers}Content-Length: {}\r\n", body.len()));
+        let mut stream =
+            self.begin(&format!("{target} HTTP/1.0\r\n{headers}Content-Length: {}\r\n", body.len()));
         stream.write_all(body.as_bytes()).unwrap();
         stream
     }
@@ -82,7 +83,9 @@ impl Drop for Server {
 /// Each part is a file named after it.
 pub fn form(parts: &[(&str, &str)]) -> String {
     let part = |(name, text): &(&str, &str)| {
-        format!("--edge\r\nContent-Disposition: form-data; name=\"{name}\"; filename=\"{name}.csv\"\r\n\r\n{text}\r\n")
+        format!(
+            "--edge\r\nContent-Disposition: form-data; name=\"{name}\"; filename=\"{name}.csv\"\r\n\r\n{text}\r\n"
+        )
     };
     parts.iter().map(part).collect::<String>() + "--edge--\r\n"
 }
@@ -122,7 +125,8 @@ impl Reply {
 
     /// The first line still to come of a stream of JSON that has this key.
     pub fn line_with(&mut self, key: &str) -> Value {
-        let mut lines = (&mut self.body).lines().map(|line| serde_json::from_str::<Value>(&line.unwrap()).unwrap());
+        let mut lines =
+            (&mut self.body).lines().map(|line| serde_json::from_str::<Value>(&line.unwrap()).unwrap());
         lines.find(|line| line.get(key).is_some()).unwrap_or_else(|| panic!("no line has {key}"))
     }
 

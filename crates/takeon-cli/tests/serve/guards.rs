@@ -59,13 +59,17 @@ fn no_path_in_a_request_is_read() {
     let path = path.to_str().unwrap();
     for option in ["fleet", "quote", "orders", "output"] {
         let options = json!({ option: path }).to_string();
-        server.post("/api/solve", &[("orders", BOOK), ("options", &options)]).assert_refused(400, "unknown field");
+        server
+            .post("/api/solve", &[("orders", BOOK), ("options", &options)])
+            .assert_refused(400, "unknown field");
     }
     for content in [path, "private.csv", ""] {
         let named = form(&[("orders", content)]).replace("orders.csv", "private.csv");
         assert_eq!(Reply::read(server.send("POST /api/solve", &(server.host() + FORM), &named)).status, 400);
     }
-    for target in ["/private.csv", "/assets/private.csv", "/assets/../private.csv", "/assets/..%2Fprivate.csv", path] {
+    for target in
+        ["/private.csv", "/assets/private.csv", "/assets/../private.csv", "/assets/..%2Fprivate.csv", path]
+    {
         server.ask(&format!("GET {target}")).assert_refused(404, "nothing at this address");
     }
 }
@@ -73,10 +77,15 @@ fn no_path_in_a_request_is_read() {
 #[test]
 fn every_reply_forbids_framing_caching_and_other_sources() {
     let server = Server::start();
-    for reply in [server.ask("GET /"), server.ask("GET /none"), server.post("/api/solve", &[("orders", BOOK)])] {
+    for reply in
+        [server.ask("GET /"), server.ask("GET /none"), server.post("/api/solve", &[("orders", BOOK)])]
+    {
         let policy = reply.header("content-security-policy").unwrap();
         assert!(policy.starts_with("default-src 'none'; script-src 'self';"), "{policy}");
-        assert!(policy.contains("connect-src 'self';") && policy.contains("frame-ancestors 'none'"), "{policy}");
+        assert!(
+            policy.contains("connect-src 'self';") && policy.contains("frame-ancestors 'none'"),
+            "{policy}"
+        );
         assert_eq!(reply.header("cache-control"), Some("no-store"));
         assert_eq!(reply.header("x-content-type-options"), Some("nosniff"));
     }

@@ -58,7 +58,8 @@ fn solves_at_once_are_limited_and_a_closed_connection_ends_its_own() {
     let (server, book) = (Server::start(), hard_book());
     let parts = [("orders", book.as_str()), ("options", ENDLESS)];
     let small = || server.post("/api/solve", &[("orders", BOOK)]);
-    let mut tabs: Vec<Reply> = (1..SOLVES_AT_ONCE).map(|_| server.post("/page/start/solve", &parts)).collect();
+    let mut tabs: Vec<Reply> =
+        (1..SOLVES_AT_ONCE).map(|_| server.post("/page/start/solve", &parts)).collect();
     assert_eq!(small().status, 200, "long solves hold up no other");
 
     let program = server.submit("/api/solve", &parts);

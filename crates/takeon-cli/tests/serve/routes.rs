@@ -12,14 +12,21 @@ fn each_route_answers_as_its_command_does() {
     let plant = "due,quantity,price\n5,1,8\n7,15,3\n";
     for (command, orders, options, flags) in [
         ("solve", BOOK, json!({}), ""),
-        ("solve", BOOK, json!({"units": 2, "turnaround": "1", "explain": true}), "--units 2 --turnaround 1 --explain"),
+        (
+            "solve",
+            BOOK,
+            json!({"units": 2, "turnaround": "1", "explain": true}),
+            "--units 2 --turnaround 1 --explain",
+        ),
         ("produce", plant, json!({"upgrade-cost": "0.25"}), "--upgrade-cost 0.25"),
         ("capacity", BOOK, json!({"up-to": 3, "unit-cost": "9"}), "--up-to 3 --unit-cost 9"),
     ] {
         let path = server.folder.path().join("orders.csv");
         std::fs::write(&path, orders).unwrap();
-        let run = Command::new(TAKEON).arg(command).arg(path).arg("--json").args(flags.split_whitespace()).output();
-        let reply = server.post(&format!("/api/{command}"), &[("orders", orders), ("options", &options.to_string())]);
+        let run =
+            Command::new(TAKEON).arg(command).arg(path).arg("--json").args(flags.split_whitespace()).output();
+        let reply =
+            server.post(&format!("/api/{command}"), &[("orders", orders), ("options", &options.to_string())]);
         assert_eq!((reply.status, reply.header("content-type")), (200, Some("application/json")));
         assert_eq!(reply.text(), String::from_utf8(run.unwrap().stdout).unwrap(), "{command} {flags}");
     }
@@ -36,18 +43,27 @@ fn a_fleet_and_quotes_come_as_parts() {
 #[test]
 fn every_format_comes_as_a_file_and_leaves_nothing_on_disk() {
     let server = Server::start();
-    let starts = [("csv", "id,"), ("xlsx", "PK"), ("json", "{"), ("html", "<!doctype"), ("ics", "BEGIN:VCALENDAR")];
+    let starts =
+        [("csv", "id,"), ("xlsx", "PK"), ("json", "{"), ("html", "<!doctype"), ("ics", "BEGIN:VCALENDAR")];
     for (format, start) in starts {
         let reply = server.post(&format!("/api/solve?format={format}"), &[("orders", DATED)]);
-        assert_eq!((reply.status, reply.header("content-disposition")), (200, Some("attachment")), "{format}");
-        assert!(String::from_utf8_lossy(&reply.bytes()).trim_start_matches('\u{feff}').starts_with(start), "{format}");
+        assert_eq!(
+            (reply.status, reply.header("content-disposition")),
+            (200, Some("attachment")),
+            "{format}"
+        );
+        assert!(
+            String::from_utf8_lossy(&reply.bytes()).trim_start_matches('\u{feff}').starts_with(start),
+            "{format}"
+        );
     }
     assert_eq!(server.folder.path().read_dir().unwrap().count(), 0);
 }
 
 #[test]
 fn commitments_that_clash_are_an_answer() {
-    let reply = Server::start().post("/api/solve", &[("orders", BOOK), ("options", r#"{"commit": ["A", "B"]}"#)]);
+    let reply =
+        Server::start().post("/api/solve", &[("orders", BOOK), ("options", r#"{"commit": ["A", "B"]}"#)]);
     assert_eq!(reply.status, 200);
     let plan = reply.json();
     assert_eq!((&plan["status"], &plan["conflict"]), (&json!("infeasible"), &json!(["A", "B"])));
@@ -58,7 +74,10 @@ fn a_bad_file_is_refused_with_its_row_and_column() {
     let reply = Server::start().post("/api/solve", &[("orders", &BOOK.replace("14\n", "lots\n"))]);
     assert_eq!(reply.status, 400);
     let problem = &reply.json()["problems"][0];
-    assert_eq!(json!([problem["file"], problem["row"], problem["column"]]), json!(["orders.csv", 3, "price"]));
+    assert_eq!(
+        json!([problem["file"], problem["row"], problem["column"]]),
+        json!(["orders.csv", 3, "price"])
+    );
 }
 
 #[test]

@@ -45,7 +45,9 @@ pub(super) fn check(input: &Calendar, mut plan: EditedPlan, run: &mut Run) -> Re
         _ if !charges.broken.is_empty() => return Ok(Finding::Broken(charges.broken)),
         Ok(total) => total,
         Err(broken) => {
-            return Err(takeon::Error::Internal(format!("a broken rule went unnamed: {:?}", broken[0])).into());
+            return Err(
+                takeon::Error::Internal(format!("a broken rule went unnamed: {:?}", broken[0])).into()
+            );
         }
     };
     let best = calendar::solve(book, fleet, &run.limits(context)).map_err(locate)?;

@@ -42,7 +42,8 @@ pub fn check(orders: &Source, plan: &Source, options: &Options, watch: &Watch) -
         let (finding, context) = if is_production(orders, json.as_ref(), options)? {
             allow_only(&[Family::Plant], "checking a production plan", options)?;
             let input = read::production(orders, options)?;
-            let (rows, upgrades) = (rows_for(&input.context, None)?, json.as_ref().and_then(JsonPlan::upgrades));
+            let (rows, upgrades) =
+                (rows_for(&input.context, None)?, json.as_ref().and_then(JsonPlan::upgrades));
             run.begin_search(&input.context, None)?;
             (production::check(&input, rows, upgrades, run)?, input.context)
         } else {

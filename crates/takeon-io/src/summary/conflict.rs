@@ -29,7 +29,10 @@ pub(crate) fn describe(solved: &Solved) -> Option<Words> {
         Planned::Calendar(input, _) => (on_units(input, &conflict.orders), "change its times or units"),
         Planned::Production(input, _) => (in_plant(input, &conflict.orders), "deliver less or later"),
     };
-    Some(Words { cause, remedy: format!("Release {which} (set its status to open, or try --reopen ID), or {other_way}.") })
+    Some(Words {
+        cause,
+        remedy: format!("Release {which} (set its status to open, or try --reopen ID), or {other_way}."),
+    })
 }
 
 /// Why these orders of a calendar cannot all run.

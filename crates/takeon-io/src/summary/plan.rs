@@ -51,8 +51,7 @@ pub(super) fn facts(solved: &Solved, ending: Ending, threads: Threads) -> Vec<Fa
         Some(("Accepted", tally.accepted())),
         tally.declined().map(|text| ("Declined", text)),
         capacity,
-        first_come.flatten()
-            .map(|first| ("Gain", gain(solved, total, first))),
+        first_come.flatten().map(|first| ("Gain", gain(solved, total, first))),
     ];
     facts.into_iter().flatten().collect()
 }

@@ -24,7 +24,10 @@ impl<'a> Tail<'a> {
     /// Without its last `count` bytes.
     #[inline(always)]
     fn cut(self, count: usize) -> Option<Self> {
-        Some(Self { length: self.length.checked_sub(count)?, upto: self.upto.get(..self.upto.len().checked_sub(count)?)? })
+        Some(Self {
+            length: self.length.checked_sub(count)?,
+            upto: self.upto.get(..self.upto.len().checked_sub(count)?)?,
+        })
     }
 
     #[inline(always)]
@@ -41,8 +44,13 @@ impl<'a> Tail<'a> {
     fn long_unsigned(self) -> Option<i64> {
         match self.length {
             0 => None,
-            ..=8 => self.bytes().iter().try_fold(0, |sum, &byte| Some(sum * 10 + i64::from(char::from(byte).to_digit(10)?))),
-            ..=MOST_DIGITS => Some(self.cut(8)?.unsigned()? * 100_000_000 + Self { length: 8, ..self }.unsigned()?),
+            ..=8 => self
+                .bytes()
+                .iter()
+                .try_fold(0, |sum, &byte| Some(sum * 10 + i64::from(char::from(byte).to_digit(10)?))),
+            ..=MOST_DIGITS => {
+                Some(self.cut(8)?.unsigned()? * 100_000_000 + Self { length: 8, ..self }.unsigned()?)
+            }
             _ => None,
         }
     }

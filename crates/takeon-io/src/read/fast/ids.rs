@@ -14,7 +14,8 @@ pub(super) fn joined(parts: Vec<Names>) -> Option<Names> {
     } else if parts.iter().any(|part| matches!(part, Names::Text { .. })) {
         let names = joined_text(parts, count)?;
         let hasher = foldhash::quality::RandomState::default();
-        let hashes: Vec<_> = (0..count).into_par_iter().map(|position| hasher.hash_one(&*names.get(position))).collect();
+        let hashes: Vec<_> =
+            (0..count).into_par_iter().map(|position| hasher.hash_one(&*names.get(position))).collect();
         return all_differ(&hashes).then_some(names);
     }
     let mut numbers = Vec::with_capacity(count);
@@ -40,7 +41,8 @@ fn first_of_run(parts: &[Names]) -> Option<u64> {
 
 fn joined_text(parts: Vec<Names>, count: usize) -> Option<Names> {
     let size = |part: &Names| if let Names::Text { text, .. } = part { text.len() } else { 0 };
-    let (mut text, mut ends) = (String::with_capacity(parts.iter().map(size).sum()), Vec::with_capacity(count));
+    let (mut text, mut ends) =
+        (String::with_capacity(parts.iter().map(size).sum()), Vec::with_capacity(count));
     for part in parts {
         if let Names::Text { text: own, ends: own_ends } = &part {
             ends.extend(own_ends.iter().map(|&end| (text.len() + end as usize) as u32));

@@ -11,9 +11,18 @@ use crate::read::labels::Labels;
 use crate::read::status::Statuses;
 
 /// The block's orders are those from `first` on. Their prices must be in `currency`.
-pub(super) fn apply(rest: &Rest, first: usize, book: &mut Book, statuses: &Statuses, labels: &mut Labels, currency: Option<Currency>) -> Option<()> {
+pub(super) fn apply(
+    rest: &Rest,
+    first: usize,
+    book: &mut Book,
+    statuses: &Statuses,
+    labels: &mut Labels,
+    currency: Option<Currency>,
+) -> Option<()> {
     let [standings, currencies, kinds, units, groups] = &rest.labels;
-    let is_same = |code: &str| is_missing(code) || Currency::parse(code).zip(currency).is_some_and(|(own, first)| own == first);
+    let is_same = |code: &str| {
+        is_missing(code) || Currency::parse(code).zip(currency).is_some_and(|(own, first)| own == first)
+    };
     Meanings::new(currencies, |code| is_same(code).then_some(()))?;
     let standing = Meanings::new(standings, |word| statuses.standing(word).ok())?;
     let kind = Meanings::new(kinds, |name| Some(labels.kind(name)))?;
@@ -42,7 +51,8 @@ struct Meanings<'a, T> {
 
 impl<'a, T: Copy + Default> Meanings<'a, T> {
     fn new(texts: &'a Option<Texts>, mut read: impl FnMut(&str) -> Option<T>) -> Option<Self> {
-        let of_text = texts.iter().flat_map(|texts| &texts.texts).map(|text| read(text)).collect::<Option<_>>()?;
+        let of_text =
+            texts.iter().flat_map(|texts| &texts.texts).map(|text| read(text)).collect::<Option<_>>()?;
         Some(Self { of_row: texts.as_ref().map_or(&[], |texts| &texts.of_row), of_text })
     }
 

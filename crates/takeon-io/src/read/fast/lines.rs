@@ -39,7 +39,9 @@ impl<'a> Text<'a> {
         match self {
             #[cfg(unix)]
             Self::File(file, _) => std::os::unix::fs::FileExt::read_exact_at(file, buffer, start as u64).ok(),
-            Self::Memory(bytes) => bytes.get(start..start + buffer.len()).map(|bytes| buffer.copy_from_slice(bytes)),
+            Self::Memory(bytes) => {
+                bytes.get(start..start + buffer.len()).map(|bytes| buffer.copy_from_slice(bytes))
+            }
         }
     }
 
@@ -56,10 +58,17 @@ impl<'a> Text<'a> {
         let count = |buffer: &mut Vec<u8>, first: usize| {
             let piece = &mut buffer[..size.min(end - first)];
             self.read_at(first, piece)?;
-            let last = if first + size >= end { Some(end) } else { memchr::memrchr(b'\n', piece).map(|at| first + at) };
-            Some(last.map(|last| (last, memchr::memchr_iter(b'\n', piece).count() + usize::from(last == end))))
+            let last = if first + size >= end {
+                Some(end)
+            } else {
+                memchr::memrchr(b'\n', piece).map(|at| first + at)
+            };
+            Some(
+                last.map(|last| (last, memchr::memchr_iter(b'\n', piece).count() + usize::from(last == end))),
+            )
         };
-        let pieces: Option<Vec<_>> = (start..end).into_par_iter().step_by(size).map_init(|| vec![0; size], count).collect();
+        let pieces: Option<Vec<_>> =
+            (start..end).into_par_iter().step_by(size).map_init(|| vec![0; size], count).collect();
         let mut next = start;
         let block = |(last, lines)| (std::mem::replace(&mut next, last + 1)..last, lines);
         let blocks: Vec<_> = pieces?.into_iter().flatten().map(block).collect();
@@ -82,8 +91,16 @@ pub(super) struct Lines {
 
 impl Lines {
     /// `None` unless it is `rows` lines of UTF-8 with `width` cells each.
-    pub fn load(&mut self, text: &Text, range: Range<usize>, rows: usize, width: usize, separator: u8) -> Option<()> {
-        let (end, cells) = (CHUNK + range.len(), rows.checked_mul(width).filter(|&cells| cells <= range.len() + 1)?);
+    pub fn load(
+        &mut self,
+        text: &Text,
+        range: Range<usize>,
+        rows: usize,
+        width: usize,
+        separator: u8,
+    ) -> Option<()> {
+        let (end, cells) =
+            (CHUNK + range.len(), rows.checked_mul(width).filter(|&cells| cells <= range.len() + 1)?);
         let filler = if separator == b'x' { b'y' } else { b'x' };
         self.bytes.resize((end + 1).next_multiple_of(CHUNK), 0);
         self.ends.resize(self.ends.len().max(cells + 2 * CHUNK), 0);
@@ -95,7 +112,8 @@ impl Lines {
         (self.cells, self.width, self.has_quotes_or_returns) = (cells, width, found.has_quotes_or_returns);
         let is_regular = found.ends == cells + 1
             && self.ends[..=cells].iter().step_by(width).all(|&end| self.bytes[end as usize] == b'\n');
-        let is_utf8 = found.is_ascii || encoding_rs::Encoding::utf8_valid_up_to(&self.bytes) == self.bytes.len();
+        let is_utf8 =
+            found.is_ascii || encoding_rs::Encoding::utf8_valid_up_to(&self.bytes) == self.bytes.len();
         (is_regular && is_utf8).then_some(())
     }
 }

@@ -56,7 +56,8 @@ fn head(text: &Text, source: &Source, request: &Request) -> Option<(Table, usize
     let bytes = with_lines(16 << 10).or_else(|| with_lines(512 << 10))?;
     let has_lone_return = memchr::memchr_iter(b'\r', &bytes).any(|at| bytes[at + 1] != b'\n');
     let table = Table::from_bytes(source, str::from_utf8(&bytes).ok()?.as_bytes(), request).ok()?;
-    let is_plain = table.storage.format == "csv" && table.storage.encoding == Some("UTF-8") && !has_lone_return;
+    let is_plain =
+        table.storage.format == "csv" && table.storage.encoding == Some("UTF-8") && !has_lone_return;
     // Then each row is one line.
     let is_aligned = table.grid.len() >= TOP_ROWS && table.grid.rows().last()?.number() == HEAD_LINES;
     let start = memchr::memchr_iter(b'\n', &bytes).nth(table.header().number() - 1)? + 1;
@@ -64,7 +65,12 @@ fn head(text: &Text, source: &Source, request: &Request) -> Option<(Table, usize
 }
 
 /// The book in `source`, unless it needs the general reader. Only on success are `labels` changed.
-pub(super) fn read(source: &Source, request: &Request, labels: &mut Labels, block_bytes: usize) -> Option<(Book, Context)> {
+pub(super) fn read(
+    source: &Source,
+    request: &Request,
+    labels: &mut Labels,
+    block_bytes: usize,
+) -> Option<(Book, Context)> {
     let text = source.as_frame().is_none().then(|| Text::open(source)).flatten();
     let (table, start) = match &text {
         Some(text) => head(text, source, request)?,
@@ -84,12 +90,17 @@ pub(super) fn read(source: &Source, request: &Request, labels: &mut Labels, bloc
         None => {
             let (columns, step) = (source.as_frame()?, block_bytes / 8);
             let count = columns.first()?.values.len();
-            let blocks = (0..count).step_by(step).map(|first| (first..count.min(first + step), step.min(count - first)));
-            read_blocks(blocks.collect(), |(): &mut (), rows, room| recipe.read(&FrameRows { columns, rows }, room))?
+            let blocks = (0..count)
+                .step_by(step)
+                .map(|first| (first..count.min(first + step), step.min(count - first)));
+            read_blocks(blocks.collect(), |(): &mut (), rows, room| {
+                recipe.read(&FrameRows { columns, rows }, room)
+            })?
         }
     };
     let price = context.columns.get(Field::Price)?;
-    let has_typed_prices = source.as_frame().is_some_and(|columns| !matches!(columns[price].values, Values::Text { .. }));
+    let has_typed_prices =
+        source.as_frame().is_some_and(|columns| !matches!(columns[price].values, Values::Text { .. }));
     let book = finish(parts, &mut context, &mut own_labels, request, has_typed_prices)?;
     context.rows = RowNumbers::From(table.header().number() + 1);
     *labels = own_labels;
@@ -116,7 +127,9 @@ fn read_blocks<Scratch: Default>(
         let [start, end, price] = left.each_mut().map(|column| column.split_off_mut(..rows));
         rooms.push((range, Room { start: start?, end: end?, price: price? }));
     }
-    let rests = rooms.par_iter_mut().map_init(Scratch::default, |scratch, (range, room)| read(scratch, range.clone(), room));
+    let rests = rooms
+        .par_iter_mut()
+        .map_init(Scratch::default, |scratch, (range, room)| read(scratch, range.clone(), room));
     let rests: Vec<Rest> = rests.collect::<Option<_>>()?;
     let is_in_cents = rests.iter().any(|rest| rest.is_in_cents);
     for ((_, room), _) in rooms.iter_mut().zip(&rests).filter(|(_, rest)| is_in_cents && !rest.is_in_cents) {
@@ -126,7 +139,13 @@ fn read_blocks<Scratch: Default>(
 }
 
 /// Makes the context of the top rows that of the whole book.
-fn finish(mut parts: Parts, context: &mut Context, labels: &mut Labels, request: &Request, has_typed_prices: bool) -> Option<Book> {
+fn finish(
+    mut parts: Parts,
+    context: &mut Context,
+    labels: &mut Labels,
+    request: &Request,
+    has_typed_prices: bool,
+) -> Option<Book> {
     let (statuses, mut first) = (Statuses::new(&request.options.status).ok()?, 0);
     for rest in &parts.rests {
         labelling::apply(rest, first, &mut parts.book, &statuses, labels, context.style.prices.currency)?;
@@ -140,7 +159,7 @@ fn finish(mut parts: Parts, context: &mut Context, labels: &mut Labels, request:
     if parts.is_in_cents {
         (prices.scale, prices.mark) = (2, prices.mark.or((!has_typed_prices).then_some(DecimalMark::Point)));
     }
-    (context.money, context.reading.decimal, context.reading.orders) = (prices.format(), prices.shown_mark(), parts.book.len());
+    (context.money, context.reading.decimal, context.reading.orders) =
+        (prices.format(), prices.shown_mark(), parts.book.len());
     Some(parts.book)
 }
-

@@ -6,13 +6,14 @@ use jiff::tz::Offset;
 use takeon::calendar::MAX_QUANTITY;
 
 use super::strip::{Block, Texts};
+use crate::DecimalMark;
 use crate::read::columns::Columns;
 use crate::read::{Context, Field, Names, Request};
 use crate::time::{DAY, TimeFormat, TimeKind};
-use crate::DecimalMark;
 
 /// The fields whose few different texts are read once each, after the blocks.
-pub(super) const LABELS: [Field; 5] = [Field::Status, Field::Currency, Field::Type, Field::Unit, Field::Group];
+pub(super) const LABELS: [Field; 5] =
+    [Field::Status, Field::Currency, Field::Type, Field::Unit, Field::Group];
 
 pub(super) struct Recipe<'a> {
     columns: &'a Columns,
@@ -45,18 +46,33 @@ impl<'a> Recipe<'a> {
     /// `None` if rows further down could still change the style that `top` was read in.
     pub fn new(top: &'a Context, request: &Request) -> Option<Self> {
         let (columns, format, style) = (&top.columns, &top.time, &top.style);
-        let is_general = [Field::StartTime, Field::EndTime, Field::Earliest, Field::Latest].into_iter().any(|field| columns.has(field))
+        let is_general = [Field::StartTime, Field::EndTime, Field::Earliest, Field::Latest]
+            .into_iter()
+            .any(|field| columns.has(field))
             || style.prices.mark == Some(DecimalMark::Comma)
             || (format.kind == TimeKind::DateTimes && (!style.times.has_clocks || style.times.end_inclusive));
         let suffix = match &format.zone {
             None => Some(&b""[..]),
-            Some(zone) => (request.options.timezone.is_none() && zone.to_fixed_offset().ok() == Some(Offset::UTC)).then_some(&b"Z"[..]),
+            Some(zone) => (request.options.timezone.is_none()
+                && zone.to_fixed_offset().ok() == Some(Offset::UTC))
+            .then_some(&b"Z"[..]),
         };
         let unit = match (format.kind, columns.span_unit()) {
             (TimeKind::Numbers, _) | (TimeKind::Dates, None) => Some(1),
-            (_, unit) => unit.filter(|&unit| unit % format.tick_microseconds() == 0 && (unit < DAY || format.zone.is_none())).map(|unit| unit / format.tick_microseconds()),
+            (_, unit) => unit
+                .filter(|&unit| {
+                    unit % format.tick_microseconds() == 0 && (unit < DAY || format.zone.is_none())
+                })
+                .map(|unit| unit / format.tick_microseconds()),
         };
-        (!is_general).then(|| Self { columns, format, ticks: format.ticks(), suffix, unit, has_fleet: request.fleet.is_some() })
+        (!is_general).then(|| Self {
+            columns,
+            format,
+            ticks: format.ticks(),
+            suffix,
+            unit,
+            has_fleet: request.fleet.is_some(),
+        })
     }
 
     pub fn read(&self, block: &impl Block, room: &mut Room) -> Option<Rest> {
@@ -72,16 +88,25 @@ impl<'a> Recipe<'a> {
             None => None,
         };
         let mut labels = [const { None }; LABELS.len()];
-        for (texts, field) in labels.iter_mut().zip(LABELS).filter(|(_, field)| *field != Field::Type || self.has_fleet) {
+        for (texts, field) in
+            labels.iter_mut().zip(LABELS).filter(|(_, field)| *field != Field::Type || self.has_fleet)
+        {
             if let Some(strip) = strip(field) {
                 *texts = Some(strip?.texts()?);
             }
         }
-        Some(Rest { rows: room.price.len(), ids, is_in_cents: strip(Field::Price)??.prices(room.price)?, quantities, labels })
+        Some(Rest {
+            rows: room.price.len(),
+            ids,
+            is_in_cents: strip(Field::Price)??.prices(room.price)?,
+            quantities,
+            labels,
+        })
     }
 
     fn read_times(&self, block: &impl Block, Room { start, end, price: lengths }: &mut Room) -> Option<()> {
-        let [starts, ends, durations] = [Field::Start, Field::End, Field::Duration].map(|field| self.columns.get(field));
+        let [starts, ends, durations] =
+            [Field::Start, Field::End, Field::Duration].map(|field| self.columns.get(field));
         for (column, out) in [(starts, &mut *start), (ends, &mut *end)] {
             column.map_or(Some(()), |column| block.strip(column)?.ticks(self.format, self.suffix, out))?;
         }
@@ -99,11 +124,15 @@ impl<'a> Recipe<'a> {
                 }
             }
         }
-        let is_sound = |(&start, &end): (&i64, &i64)| self.ticks.start <= start && start < end && end < self.ticks.end;
+        let is_sound =
+            |(&start, &end): (&i64, &i64)| self.ticks.start <= start && start < end && end < self.ticks.end;
         start.iter().zip(end.iter()).all(is_sound).then_some(())
     }
 }
 
 fn quantities(counts: &[i64]) -> Option<Vec<u32>> {
-    counts.iter().map(|&count| u32::try_from(count).ok().filter(|count| (1..=MAX_QUANTITY).contains(count))).collect()
+    counts
+        .iter()
+        .map(|&count| u32::try_from(count).ok().filter(|count| (1..=MAX_QUANTITY).contains(count)))
+        .collect()
 }

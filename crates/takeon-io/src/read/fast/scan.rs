@@ -27,7 +27,10 @@ pub(super) struct Found {
 /// or a carriage return stands in an odd place, or if `ends` has not two chunks' room to spare.
 pub(super) fn cell_ends(chunks: &[[u8; CHUNK]], separator: u8, ends: &mut [u32]) -> Option<Found> {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("popcnt") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+    {
         #[allow(unsafe_code)]
         // SAFETY: the processor has every feature that the function is compiled for.
         return unsafe { avx2::cell_ends(chunks, separator, ends) };
@@ -81,7 +84,8 @@ impl Quoting {
     /// The ends of cells that are not inside quotes.
     #[inline(always)]
     fn outside(&mut self, masks: Masks) -> Option<u64> {
-        let inside = [1, 2, 4, 8, 16, 32].iter().fold(masks.quotes, |bits, shift| bits ^ (bits << shift)) ^ self.inside;
+        let inside = [1, 2, 4, 8, 16, 32].iter().fold(masks.quotes, |bits, shift| bits ^ (bits << shift))
+            ^ self.inside;
         let (opening, closing) = (masks.quotes & inside, masks.quotes & !inside);
         let ends = (masks.separators | masks.newlines) & !inside;
         let after_closing = closing << 1 | self.after_closing;
@@ -101,7 +105,9 @@ fn masks_by_word(chunk: &[u8; CHUNK], separator: u8) -> Masks {
     const LOW: u64 = 0x7f7f_7f7f_7f7f_7f7f;
     let gather = |high_bits: &dyn Fn(u64) -> u64| {
         let words = chunk.as_chunks::<8>().0.iter().map(|&word| high_bits(u64::from_le_bytes(word)) & !LOW);
-        words.enumerate().fold(0, |mask, (index, word)| mask | ((word >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * index))
+        words.enumerate().fold(0, |mask, (index, word)| {
+            mask | ((word >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * index)
+        })
     };
     let equal = |byte: u8| {
         gather(&|word| {
@@ -109,12 +115,20 @@ fn masks_by_word(chunk: &[u8; CHUNK], separator: u8) -> Masks {
             !(((difference & LOW) + LOW) | difference)
         })
     };
-    Masks { separators: equal(separator), newlines: equal(b'\n'), quotes: equal(b'"'), returns: equal(b'\r'), non_ascii: gather(&|word| word) }
+    Masks {
+        separators: equal(separator),
+        newlines: equal(b'\n'),
+        quotes: equal(b'"'),
+        returns: equal(b'\r'),
+        non_ascii: gather(&|word| word),
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
-    use std::arch::x86_64::{__m256i, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_setr_epi64x};
+    use std::arch::x86_64::{
+        __m256i, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_setr_epi64x,
+    };
 
     use super::{CHUNK, Found, Masks, scan};
 
@@ -125,13 +139,20 @@ mod avx2 {
             let low = _mm256_setr_epi64x(word(0), word(1), word(2), word(3));
             let high = _mm256_setr_epi64x(word(4), word(5), word(6), word(7));
             let gather = |low: __m256i, high: __m256i| {
-                u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+                u64::from(_mm256_movemask_epi8(low) as u32)
+                    | u64::from(_mm256_movemask_epi8(high) as u32) << 32
             };
             let equal = |byte: u8| {
                 let bytes = _mm256_set1_epi8(byte as i8);
                 gather(_mm256_cmpeq_epi8(low, bytes), _mm256_cmpeq_epi8(high, bytes))
             };
-            Masks { separators: equal(separator), newlines: equal(b'\n'), quotes: equal(b'"'), returns: equal(b'\r'), non_ascii: gather(low, high) }
+            Masks {
+                separators: equal(separator),
+                newlines: equal(b'\n'),
+                quotes: equal(b'"'),
+                returns: equal(b'\r'),
+                non_ascii: gather(low, high),
+            }
         })
     }
 }
@@ -168,7 +189,11 @@ mod tests {
             while text.len() < 4 * CHUNK {
                 let cells = ["", "", "7", "12345", "é", "\"a,b\"", "\"\"", "\"5\"\" pipe\""];
                 let choice = if text.len() < plain_until { 5 } else { cells.len() };
-                text.extend(cells[random.usize(..choice)].bytes().chain([",", ",", "\n", "\r\n"][random.usize(..choice / 2)].bytes()));
+                text.extend(
+                    cells[random.usize(..choice)]
+                        .bytes()
+                        .chain([",", ",", "\n", "\r\n"][random.usize(..choice / 2)].bytes()),
+                );
             }
             if random.bool() {
                 text[random.usize(1..4 * CHUNK)] = random.choice(*b"\"\r\n,x").unwrap();
@@ -178,9 +203,15 @@ mod tests {
             let (mut fast, mut portable) = (vec![0; 6 * CHUNK], vec![0; 6 * CHUNK]);
             let found = cell_ends(chunks, b',', &mut fast);
             assert_eq!(found, scan(chunks, &mut portable, |chunk| masks_by_word(chunk, b',')));
-            assert_eq!(found.map(|found| fast[..found.ends].to_vec()), expected, "{:?}", String::from_utf8_lossy(&text));
+            assert_eq!(
+                found.map(|found| fast[..found.ends].to_vec()),
+                expected,
+                "{:?}",
+                String::from_utf8_lossy(&text)
+            );
             assert_eq!(found.map(|found| portable[..found.ends].to_vec()), expected);
-            taken += usize::from(found.is_some_and(|found| found.is_ascii == chunks.as_flattened().is_ascii()));
+            taken +=
+                usize::from(found.is_some_and(|found| found.is_ascii == chunks.as_flattened().is_ascii()));
         }
         assert!(taken > 1500);
     }

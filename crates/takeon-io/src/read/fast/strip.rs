@@ -43,9 +43,9 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
         const MOST: i64 = 1 << 49;
         match self {
             Self::Text(cells) => fill(out, cells.clone(), Tail::whole),
-            Self::Typed(Values::Integers(values), rows) => {
-                fill(out, values[rows.clone()].iter(), |&value| (-MOST..MOST).contains(&value).then_some(value))
-            }
+            Self::Typed(Values::Integers(values), rows) => fill(out, values[rows.clone()].iter(), |&value| {
+                (-MOST..MOST).contains(&value).then_some(value)
+            }),
             Self::Typed(Values::Floats(values), rows) => fill(out, values[rows.clone()].iter(), |&value| {
                 (value.abs() < MOST as f64 && value as i64 as f64 == value).then_some(value as i64)
             }),
@@ -62,8 +62,12 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
                 let suffix = suffix.filter(|_| !format.fine)?;
                 fill(out, cells.clone(), |cell| cell.date_time(suffix))
             }
-            (Self::Typed(Values::Dates(days), rows), TimeKind::Dates) => fill(out, days[rows.clone()].iter(), |&day| Some(day.into())),
-            (Self::Typed(Values::Timestamps { microseconds, zone }, rows), _) if zone.is_some() == format.zone.is_some() => {
+            (Self::Typed(Values::Dates(days), rows), TimeKind::Dates) => {
+                fill(out, days[rows.clone()].iter(), |&day| Some(day.into()))
+            }
+            (Self::Typed(Values::Timestamps { microseconds, zone }, rows), _)
+                if zone.is_some() == format.zone.is_some() =>
+            {
                 in_ticks(&microseconds[rows.clone()], format, out)
             }
             _ => None,
@@ -73,7 +77,9 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
     /// `unit` is how many ticks a bare number counts.
     pub fn durations(&self, format: &TimeFormat, unit: Option<i64>, out: &mut [i64]) -> Option<()> {
         match self {
-            Self::Typed(Values::Durations(lengths), rows) if format.kind != TimeKind::Numbers => in_ticks(&lengths[rows.clone()], format, out),
+            Self::Typed(Values::Durations(lengths), rows) if format.kind != TimeKind::Numbers => {
+                in_ticks(&lengths[rows.clone()], format, out)
+            }
             _ => {
                 let unit = unit?;
                 self.wholes(out)?;
@@ -98,7 +104,8 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
             }
             Self::Typed(Values::Decimals { digits, scale: scale @ ..=2 }, ref rows) => {
                 let factor = if *scale == 1 { 10 } else { 1 };
-                let units = |&digits: &i128| (digits.unsigned_abs() < 1 << 49).then(|| digits as i64 * factor);
+                let units =
+                    |&digits: &i128| (digits.unsigned_abs() < 1 << 49).then(|| digits as i64 * factor);
                 fill(out, digits[rows.clone()].iter(), units).map(|()| *scale > 0)
             }
             Self::Typed(..) => None,
@@ -108,9 +115,13 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
     /// `scratch` is as long as the strip.
     pub fn ids(&self, scratch: &mut [i64]) -> Option<Names> {
         match self {
-            Self::Text(cells) if fill(scratch, cells.clone(), Tail::serial).is_none() => return spelled_ids(cells.clone()),
+            Self::Text(cells) if fill(scratch, cells.clone(), Tail::serial).is_none() => {
+                return spelled_ids(cells.clone());
+            }
             Self::Text(_) => {}
-            Self::Typed(Values::Integers(_), _) => self.wholes(scratch).filter(|()| scratch.iter().all(|&id| id >= 0))?,
+            Self::Typed(Values::Integers(_), _) => {
+                self.wholes(scratch).filter(|()| scratch.iter().all(|&id| id >= 0))?
+            }
             Self::Typed(..) => return None,
         }
         let first = *scratch.first()?;
@@ -131,7 +142,9 @@ impl<'a, Cells: Iterator<Item = Tail<'a>> + Clone> Strip<'a, Cells> {
         };
         let of_row = cells.clone().map(&mut number).collect();
         let spelled = |bytes: &[u8]| {
-            let text = str::from_utf8(bytes).ok().filter(|text| !text.contains('"') && text.len() <= MAX_CELL_BYTES)?;
+            let text = str::from_utf8(bytes)
+                .ok()
+                .filter(|text| !text.contains('"') && text.len() <= MAX_CELL_BYTES)?;
             Some(trim(text).to_owned())
         };
         Some(Texts { texts: found.into_iter().map(spelled).collect::<Option<_>>()?, of_row })
@@ -156,7 +169,11 @@ fn cents_of(value: f64) -> Option<i64> {
     if value.abs() < 1e12 && cents as f64 / 100.0 == value {
         return Some(cents);
     }
-    Numeral::from_float(value).ok().filter(|numeral| !numeral.rounded && value.abs() < 1e12)?.certain()?.at_scale(2)
+    Numeral::from_float(value)
+        .ok()
+        .filter(|numeral| !numeral.rounded && value.abs() < 1e12)?
+        .certain()?
+        .at_scale(2)
 }
 
 fn spelled_ids<'a>(cells: impl Iterator<Item = Tail<'a>>) -> Option<Names> {
@@ -185,11 +202,17 @@ impl Block for FrameRows<'_> {
     fn strip(&self, column: usize) -> Option<Strip<'_, impl Iterator<Item = Tail<'_>> + Clone>> {
         let (column, rows) = (&self.columns[column], self.rows.clone());
         let Values::Text { text, ends } = &column.values else {
-            return (!rows.clone().any(|row| column.is_missing(row))).then_some(Strip::Typed(&column.values, rows));
+            return (!rows.clone().any(|row| column.is_missing(row)))
+                .then_some(Strip::Typed(&column.values, rows));
         };
-        let is_sound = ends[rows.start.saturating_sub(1)..rows.end].is_sorted() && text.is_char_boundary(ends[rows.end - 1]);
+        let is_sound = ends[rows.start.saturating_sub(1)..rows.end].is_sorted()
+            && text.is_char_boundary(ends[rows.end - 1]);
         is_sound.then_some(Strip::Text(rows.map(move |row| {
-            let start = if column.is_missing(row) { ends[row] } else { row.checked_sub(1).map_or(0, |previous| ends[previous]) };
+            let start = if column.is_missing(row) {
+                ends[row]
+            } else {
+                row.checked_sub(1).map_or(0, |previous| ends[previous])
+            };
             Tail { upto: &text.as_bytes()[..ends[row]], length: ends[row] - start }
         })))
     }
