@@ -1,5 +1,9 @@
 //! Currency signs and codes, and which of them mean the same.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use crate::spelling::listed;
 
 /// ISO 4217, so that `12 pcs` is not money.
@@ -55,6 +59,20 @@ const SIGNS: [(&str, &str); 40] = [
     ("S/", "PEN"),
 ];
 
+/// Codes that are words too, unless they are in capitals.
+const ALSO_WORDS: &str = "all top try cup pen mad sos";
+
+/// Each sign and code, as it is spelled and in capitals.
+static KNOWN: LazyLock<HashMap<String, Currency>> = LazyLock::new(|| {
+    let codes = CODES.split(' ').map(|code| (code, code));
+    let signs = SIGNS.iter().flat_map(|&(marks, codes)| marks.split(' ').map(move |mark| (mark, codes)));
+    let entries = codes.chain(signs).flat_map(|(mark, codes)| {
+        let currency = Currency { mark: if mark == "\\" { "¥" } else { mark }, codes };
+        [(mark.to_owned(), currency), (mark.to_uppercase(), currency)]
+    });
+    entries.collect()
+});
+
 /// A currency as a file marks it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Currency {
@@ -66,16 +84,14 @@ pub(crate) struct Currency {
 impl Currency {
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim_end_matches('.');
-        let find = |marks: &'static str| marks.split(' ').find(|mark| mark.eq_ignore_ascii_case(text));
-        let sign = SIGNS.iter().find_map(|&(marks, codes)| Some(Self { mark: find(marks)?, codes }));
-        let sign = sign.map(|sign| if sign.mark == "\\" { Self { mark: "¥", ..sign } } else { sign });
-        sign.or_else(|| find(CODES).map(|code| Self { mark: code, codes: code }))
+        KNOWN.get(text).or_else(|| KNOWN.get(&text.to_uppercase())).copied()
     }
 
     /// The currency in a header such as `Price (EUR)`, `price_usd` or `Total €`.
     pub fn in_header(header: &str) -> Option<Self> {
-        let mut parts = header.split(|c: char| c.is_whitespace() || "()[]_,:-".contains(c));
-        parts.find_map(Self::parse)
+        let parts = header.split(|c: char| c.is_whitespace() || "()[]_,:-".contains(c));
+        let is_word = |part: &str| listed(ALSO_WORDS, &part.to_lowercase()) && part != part.to_uppercase();
+        parts.filter(|part| !is_word(part)).find_map(Self::parse)
     }
 
     fn code(self) -> &'static str {

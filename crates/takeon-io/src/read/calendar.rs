@@ -145,7 +145,7 @@ fn read_rows<'a>(
     let records = &table.records;
     let timing = Timing { records, style: &table.style, opens: opens(&table.style, options)? };
     let read = |row: Row<'a>, terms: Terms| {
-        let mut order = timing.order(row)?.with_standing(terms.standing);
+        let mut order = timing.order(row, terms.standing)?.with_standing(terms.standing);
         order.price = terms.price;
         order.quantity = quantity(table, row).map_err(records.blame(Field::Quantity))?;
         order.unit = labels.unit(records.text(row, Field::Unit)).map_err(records.blame(Field::Unit))?;

@@ -4,7 +4,23 @@ use super::formats::{Cell, Kind};
 use crate::Problem;
 use crate::error::quoted;
 use crate::money::{NotANumber, Numeral};
+use crate::spelling::{key, listed};
 use crate::time::{Clock, DAY, HOUR, MINUTE, Moment, NotATime, SECOND, WrittenMoment};
+
+const YES: &str = "true yes y x ok accepted accept wahr ja j vrai oui verdadero si vero verdadeiro sim waar sant \
+    sand sann tosi prawda tak pravda ano истина да はい ✓ ✔ ☑ ○";
+const NO: &str = "false no n declined decline rejected falsch nein faux non falso nao onwaar nee falskt falsk nej \
+    usann nei epatosi falsz nie nepravda ne ложь нет いいえ ✗ ✘ ☐";
+
+/// Whether `text` says yes or no, in any spreadsheet's language. An empty cell says no.
+pub(super) fn truth(text: &str) -> Option<bool> {
+    let word = match text {
+        "true" | "1" | "1.0" | "1,0" | "1.00" | "1,00" => return Some(true),
+        "false" | "" | "-" | "0" | "0.0" | "0,0" | "0.00" | "0,00" => return Some(false),
+        _ => Some(key(text)).filter(|key| !key.is_empty()).unwrap_or_else(|| text.to_owned()),
+    };
+    (listed(YES, &word) || listed(NO, &word)).then(|| listed(YES, &word))
+}
 
 /// Whether `text` is empty, or what programs and people write for a missing value.
 #[inline]

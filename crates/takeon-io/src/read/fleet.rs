@@ -43,6 +43,7 @@ impl Units {
 #[derive(Default)]
 pub(crate) struct FleetFile {
     pub(super) file: String,
+    pub(super) headers: Vec<String>,
     pub(super) kinds: Numbering,
     pub(super) notes: Vec<String>,
     pub(super) skipped: Vec<Problem>,
@@ -63,7 +64,7 @@ impl FleetFile {
                 && !(Some(row.number()) == last
                     && row.cells().next().is_some_and(|(_, cell)| is_total_label(cell.text)))
         });
-        let mut fleet = Self { file: source.name().into(), ..Self::default() };
+        let mut fleet = Self { file: source.name().into(), headers: table.names(), ..Self::default() };
         // Every type is known before `serves` is read, which may name that of a later row.
         for name in
             records.iter().map(|row| records.text(row, Field::Type)).filter(|name| !matches!(*name, "" | "-"))
@@ -77,17 +78,23 @@ impl FleetFile {
                 .file(source.name())
                 .into());
         }
-        let columns: Vec<_> =
-            records.columns.fields().map(|(_, column)| quoted(&records.columns.names[column])).collect();
-        if table.header().cells().len() > columns.len() || !records.left_out.is_empty() {
-            fleet.notes.push(format!(
-                "{} gives {} units, by {}.",
-                fleet.file,
-                fleet.kind_of_unit.len(),
-                columns.join(", ")
-            ));
-        }
+        fleet.notes.extend(fleet.note_on_guesses(&records));
         Ok(fleet)
+    }
+
+    /// Says how the file was read, unless it has only the fields' own headers and a unit in each row.
+    fn note_on_guesses(&self, records: &Records) -> Option<String> {
+        let is_plain = |header: &str| Role::Fleet.field_named(&header.to_ascii_lowercase()).is_some();
+        if records.table.header().cells().all(|(_, cell)| is_plain(cell.text)) && records.left_out.is_empty()
+        {
+            return None;
+        }
+        let columns = records.columns.by_field().into_iter().map(|(field, header)| {
+            let field = if field == Field::Quantity { "count" } else { field.as_str() };
+            format!("{field} = {}", quoted(&header))
+        });
+        let (count, columns) = (self.kind_of_unit.len(), columns.collect::<Vec<_>>().join(", "));
+        Some(format!("{} lists {count} {}: {columns}.", self.file, if count == 1 { "unit" } else { "units" }))
     }
 
     pub(super) fn unit(&self, name: &str) -> Option<u32> {
@@ -149,16 +156,14 @@ impl FleetFile {
         } else if name.len() > MAX_NAME_BYTES {
             return refuse(format!("{} is longer than the limit of 200 bytes", quoted(name)), "shorten it");
         }
-        let names: Vec<_> = if count == 1 {
-            vec![name.to_owned()]
-        } else {
-            (1..=count).map(|number| format!("{name}-{number}")).collect()
-        };
-        match names.iter().find(|name| self.units.exact(name).is_some()) {
-            Some(twice) => {
-                refuse(format!("the unit {} is listed already", quoted(twice)), "give each unit its own name")
-            }
-            None => Ok(names),
+        let names =
+            (1..=count).map(|number| if count == 1 { name.to_owned() } else { format!("{name}-{number}") });
+        match names.clone().find(|name| self.units.exact(name).is_some()) {
+            Some(twice) => refuse(
+                format!("the unit {} is listed already", quoted(&twice)),
+                "give each unit its own name",
+            ),
+            None => Ok(names.collect()),
         }
     }
 

@@ -5,6 +5,8 @@
 //! times and money, and `calendar`, `production`, `fleet` and `plan` read the rows in that style.
 //! `fast` reads a large, regular book on every core, and gives up on anything else.
 
+#[cfg(test)]
+mod agreement;
 mod calendar;
 mod cells;
 mod columns;

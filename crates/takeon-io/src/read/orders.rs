@@ -1,5 +1,6 @@
 //! What the rows of both kinds of book share: an id, a status and a price.
 
+use foldhash::HashMap;
 use takeon::Standing;
 
 use super::columns::Columns;
@@ -54,8 +55,14 @@ impl<'a> OrderTable<'a> {
         mut keep: impl FnMut(O),
     ) -> Result<Listing, Error> {
         let (mut roll, mut priced) = (Roll::new(&self.records), Vec::new());
+        // A book has few different statuses, and looking one up is slow.
+        let mut standings = HashMap::default();
         let skipped = self.records.read(self.request.options.skip_bad_rows, |position, row| {
-            let terms = self.terms(row);
+            let status = self.records.text(row, Field::Status);
+            let standing = standings.entry(status).or_insert_with(|| self.statuses.standing(status)).clone();
+            let terms = standing
+                .map_err(self.records.blame(Field::Status))
+                .and_then(|standing| self.terms(row, standing));
             // A row is blamed for its times before its price: with both missing, they are the greater lack.
             let order = read(row, *terms.as_ref().unwrap_or(&Terms { standing: Standing::Open, price: 0 }))?;
             terms?;
@@ -70,9 +77,7 @@ impl<'a> OrderTable<'a> {
         })
     }
 
-    fn terms(&self, row: Row<'a>) -> Result<Terms, Problem> {
-        let status = self.records.text(row, Field::Status);
-        let standing = self.statuses.standing(status).map_err(self.records.blame(Field::Status))?;
+    fn terms(&self, row: Row<'a>, standing: Standing) -> Result<Terms, Problem> {
         let price = match (self.records.cell(row, Field::Price), standing) {
             (Some(cell), Standing::Blocked) if !matches!(self.style.prices.price(cell), Ok(0)) => {
                 Err(Problem::new(format!("downtime has no price, but this is {}", quoted(cell.text)))

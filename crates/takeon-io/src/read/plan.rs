@@ -2,39 +2,30 @@
 
 use takeon::calendar::{Book, Order};
 
-use super::cells::{WrittenTime, numeral};
+use super::cells::{WrittenTime, numeral, truth};
 use super::columns::Columns;
-use super::formats::{Cell, Row};
+use super::formats::{Cell, Kind, Row};
+use super::names::loosely;
 use super::rows::{Records, is_total_label};
 use super::style::DateEvidence;
 use super::table::Table;
 use super::{Context, Field, NameIndex, Request, Role};
 use crate::error::quoted;
 use crate::money::Amount;
-use crate::spelling::{key, listed, trim};
-use crate::time::{Moment, TimeKind};
+use crate::spelling::{listed, trim};
+use crate::time::{Clock, Moment, TimeKind};
 use crate::{DateOrder, Error, Options, Problem, Source};
-
-const YES: &str = "true yes y x 1 10 ok accepted accept wahr ja j vrai oui verdadero si vero verdadeiro sim waar sant \
-    sand sann tosi prawda tak pravda ano истина да はい ✓ ✔ ☑";
-const NO: &str = "false no n 0 00 declined decline rejected falsch nein faux non falso nao onwaar nee falskt falsk nej \
-    usann nei epatosi fałsz falsz nie nepravda ne ложь нет いいえ ✗ ✘ ☐";
 
 /// A plan that a person may have edited.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EditedPlan {
     pub rows: Vec<EditedRow>,
-    pub has_start: bool,
-    pub has_end: bool,
     pub has_units: bool,
-    pub has_price: bool,
 }
 
 /// One row of an edited plan. A declined row has no times and no units.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EditedRow {
-    /// Its row in the plan's file.
-    pub row: usize,
     pub id: String,
     /// The position of the order with that id, if the book has one.
     pub order: Option<usize>,
@@ -62,33 +53,44 @@ pub(crate) fn plan(
     let ids = context.ids.index();
     let records = Records::filter(&table, columns, |columns, row| {
         let text = |field| columns.get(field).map_or("", |column| row.get(column).text);
-        let (id, is_marked) = (text(Field::Id), is_accepted(text(Field::Accepted)) == Some(true));
+        let (id, is_marked) = (text(Field::Id), truth(text(Field::Accepted)) == Some(true));
         // A total under the prices, or a remark, is no row of the plan.
         let is_remark = id.is_empty() || is_total_label(id) || row.cells().len() == 1;
         (is_marked && !is_total_label(id)) || !is_remark || ids.find(id).is_some()
     });
-    let mut reader = Reader { records: &records, context, book, ids, order: None };
+    let is_in_step = records.len() == context.ids.len()
+        && records
+            .iter()
+            .zip(context.ids.iter())
+            .all(|(row, id)| may_stand_for(records.text(row, Field::Id), &id, &ids));
+    let mut reader = Reader { records: &records, context, book, ids, is_in_step, order: None };
     reader.order = reader.date_order(options).map_err(|problem| problem.file(source.name()))?;
     let mut rows = Vec::with_capacity(records.len());
-    records.read(false, |_, row| reader.row(row).map(|row| rows.push(row)))?;
-    let has = |field| records.columns.has(field) && book.is_some();
-    let has_price = records.columns.has(Field::Price);
-    Ok(EditedPlan {
-        rows,
-        has_start: has(Field::Start),
-        has_end: has(Field::End),
-        has_units: has(Field::Unit),
-        has_price,
-    })
+    records.read(false, |position, row| reader.row(position, row).map(|row| rows.push(row)))?;
+    Ok(EditedPlan { rows, has_units: records.columns.has(Field::Unit) && book.is_some() })
 }
 
-fn is_accepted(text: &str) -> Option<bool> {
-    let word = match text {
-        "true" | "1" | "1.0" => return Some(true),
-        "false" | "" | "-" | "0" | "0.0" => return Some(false),
-        _ => Some(key(text)).filter(|key| !key.is_empty()).unwrap_or_else(|| text.to_owned()),
-    };
-    (listed(YES, &word) || listed(NO, &word)).then(|| listed(YES, &word))
+/// Whether `text` is `id`, or what a spreadsheet program makes of it: `7` of `007`, `1.23457E+15` of a
+/// long number, a date of `3/4`.
+fn may_stand_for(text: &str, id: &str, ids: &NameIndex) -> bool {
+    if text == id {
+        return true;
+    } else if loosely(text) == loosely(id) {
+        // No program adds zeros, or changes a word into another order's.
+        return ids.exact(text).is_none() || (text == loosely(id) && Amount::parse(text).is_some());
+    }
+    let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
+    let is_rounded =
+        number(text).zip(number(id)).is_some_and(|(text, id)| id >= 1e11 && (text / id - 1.0).abs() < 1e-2);
+    let is_converted = id.starts_with(|c: char| c.is_ascii_digit())
+        && id.contains(['-', '/', '.', ',', ':'])
+        && !id.contains(char::is_alphabetic)
+        && text.contains(|c: char| c.is_ascii_digit())
+        && (text.contains(char::is_alphabetic)
+            || WrittenTime::of(Cell::new(text, Kind::Text)).is_some()
+            || Clock::parse(text).is_some());
+    let is_translated = listed("true false", &id.to_lowercase()) && truth(text) == truth(id);
+    (is_rounded || is_converted || is_translated) && ids.exact(text).is_none()
 }
 
 struct Reader<'a> {
@@ -96,17 +98,19 @@ struct Reader<'a> {
     context: &'a Context,
     book: Option<&'a Book>,
     ids: NameIndex<'a>,
+    /// Whether its rows are the book's orders, one by one.
+    is_in_step: bool,
     order: Option<DateOrder>,
 }
 
 impl<'a> Reader<'a> {
-    fn row(&self, row: Row<'a>) -> Result<EditedRow, Problem> {
+    fn row(&self, position: usize, row: Row<'a>) -> Result<EditedRow, Problem> {
         let (records, id) = (self.records, self.records.text(row, Field::Id));
         if id.is_empty() {
             return Err(records.blame(Field::Id)(Problem::new("it has no id").remedy("name the order")));
         }
         let mark = records.text(row, Field::Accepted);
-        let accepted = is_accepted(mark).ok_or_else(|| {
+        let accepted = truth(mark).ok_or_else(|| {
             records.blame(Field::Accepted)(
                 Problem::new(format!("{} is neither true nor false", quoted(mark)))
                     .remedy("write true or false"),
@@ -119,14 +123,13 @@ impl<'a> Reader<'a> {
             .transpose()
             .map_err(records.blame(Field::Price))?;
         let mut edited = EditedRow {
-            row: row.number(),
             id: id.into(),
-            order: self.ids.find(id),
+            order: self.position_of(position, row),
             accepted,
             price,
             ..EditedRow::default()
         };
-        if let (true, Some(order)) = (accepted, self.order_of(row)) {
+        if let (true, Some(order)) = (accepted, self.order_of(position, row)) {
             let time = |field, own| {
                 records
                     .cell(row, field)
@@ -149,8 +152,13 @@ impl<'a> Reader<'a> {
         Ok(edited)
     }
 
-    fn order_of(&self, row: Row<'a>) -> Option<Order> {
-        Some(self.book?.order(self.ids.find(self.records.text(row, Field::Id))?))
+    /// Where the book has the order of `row`, which is the plan's record at `position`.
+    fn position_of(&self, position: usize, row: Row<'a>) -> Option<usize> {
+        if self.is_in_step { Some(position) } else { self.ids.find(self.records.text(row, Field::Id)) }
+    }
+
+    fn order_of(&self, position: usize, row: Row<'a>) -> Option<Order> {
+        Some(self.book?.order(self.position_of(position, row)?))
     }
 
     /// `1.500` has three decimals only if the book's prices have.
@@ -198,12 +206,13 @@ impl<'a> Reader<'a> {
     /// before the book's order.
     fn date_order(&self, options: &Options) -> Result<Option<DateOrder>, Problem> {
         let (mut evidence, mut hits) = (DateEvidence::default(), [0_usize; 2]);
-        for row in self.records.iter().filter(|_| self.book.is_some()) {
+        for (position, row) in self.records.iter().enumerate().filter(|_| self.book.is_some()) {
             for field in [Field::Start, Field::End] {
                 let Some(cell) = self.records.cell(row, field) else { continue };
                 let Some(WrittenTime::Moment(written)) = WrittenTime::of(cell) else { continue };
                 evidence.add(written, cell.text, row.number(), self.records.columns.name(field));
-                let Some(order) = self.order_of(row).filter(|_| written.days[0] != written.days[1]) else {
+                let Some(order) = self.order_of(position, row).filter(|_| written.days[0] != written.days[1])
+                else {
                     continue;
                 };
                 let day = |tick| {

@@ -1,7 +1,9 @@
 //! What a file is being read for.
 
 use super::Field;
+use super::columns::is_same_header;
 use super::fleet::FleetFile;
+use super::table::Table;
 use crate::error::quoted;
 use crate::spelling::{key, trim};
 use crate::{Options, Problem};
@@ -75,6 +77,19 @@ impl<'a> Request<'a> {
             };
             role.fields().contains(&field).then_some((field, header))
         })
+    }
+
+    /// Whether `--column FIELD=HEADER`, which fits no column of the book, is meant for the fleet or the quotes.
+    pub fn is_header_elsewhere(&self, field: Field, header: &str) -> bool {
+        let in_fleet = |fleet: &FleetFile| {
+            Role::Fleet.fields().contains(&field)
+                && fleet.headers.iter().any(|name| is_same_header(name, header))
+        };
+        let in_quotes = |quotes| {
+            Table::open_top(quotes, &Self::beside_book(self.options, self.role))
+                .is_ok_and(|table| table.names().iter().any(|name| is_same_header(name, header)))
+        };
+        self.fleet.is_some_and(in_fleet) || self.options.quote.as_ref().is_some_and(in_quotes)
     }
 
     /// Refuses a `--column` that makes no sense, or that no file of this command has a use for.

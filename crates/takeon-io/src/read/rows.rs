@@ -11,7 +11,7 @@ use crate::{Error, Problem};
 
 const TOTALS: &str = "total totals subtotal subtotals sum grandtotal average summe gesamt gesamtsumme zwischensumme \
     gesamtergebnis ergebnis insgesamt totaux somme totale totali totales totais suma soma somma totaal subtotaal \
-    eindtotaal totalt summa yhteensa razem celkem итого всего 合計 小計 総計 計 总计 合计 합계";
+    eindtotaal totalt summa yhteensa razem celkem итого всего 合計金額 総合計 集計 合計 小計 総計 計 总计 合计 합계";
 
 /// A table with its columns found and its rows sorted out.
 pub(super) struct Records<'a> {

@@ -15,7 +15,7 @@ const PHRASES: [(Standing, &str); 4] = [
         Standing::Open,
         "open pending request requested inquiry enquiry inquired new quote quoted unconfirmed notconfirmed \
          awaitingpayment awaitingconfirmation awaitingapproval pendingapproval pendingconfirmation pendingpayment \
-         pendingverification bookingrequest reservationrequest requestpending pendingrequest onrequest offen \
+         pendingverification paymentrequestsent preapproved bookingrequest reservationrequest requestpending pendingrequest onrequest offen \
          anfrage angefragt ausstehend unbestatigt nichtbestatigt neu ouvert ouverte enattente demande \
          nonconfirme nonconfirmee abierto abierta pendiente solicitud solicitada solicitado consulta aberto aberta \
          pendente pedido solicitacao aperto aperta inattesa insospeso richiesta aanvraag aangevraagd inafwachting \
@@ -26,7 +26,10 @@ const PHRASES: [(Standing, &str); 4] = [
         "committed confirmed booked ok okay checkedin checkin checkedout checkout accepted approved reserved \
          guaranteed paid inhouse completed inprogress currentlyhosting pastguest arrivingtoday arrivingtomorrow \
          checkingouttoday checkingouttomorrow awaitingguestreview reviewguest bookingconfirmed confirmedbooking \
-         reservationconfirmed bestatigt bestaetigt gebucht zugesagt angenommen eingecheckt ausgecheckt reserviert \
+         reservationconfirmed arrived departed duein dueout \
+         definite stayed poststay checkouttoday checkouttomorrow fruherergast ehemaligergast aktuellergast angereist \
+         abgereist ancienvoyageur sejourencours huespedanterior hospedeanterior ospiteprecedente vorigegast \
+         uitgecheckt betaald pagato pagata pago 過去のゲスト 宿泊中 チェックイン済み チェックアウト済み bestatigt bestaetigt gebucht zugesagt angenommen eingecheckt ausgecheckt reserviert \
          bezahlt confirme confirmee reserve reservee accepte acceptee paye payee confirmado confirmada reservado \
          reservada aceptado aceptada aceito aceita pagado pagada confermato confermata prenotato prenotata \
          accettato accettata bevestigd geboekt gereserveerd geaccepteerd ingecheckt bekraftad bokad bekreftet \
@@ -34,7 +37,9 @@ const PHRASES: [(Standing, &str); 4] = [
     ),
     (
         Standing::Excluded,
-        "excluded exclude void voided lost withdrawn notaccepted notpossible nichterschienen",
+        "excluded exclude void voided lost withdrawn notaccepted notpossible didnotshow didnotarrive \
+         nichterschienen nichtangereist nonpresente nonpresentee nonpresentation nopresentado nopresentada \
+         nosepresento naocompareceu naocomparencia mancatapresentazione nonpresentato nietverschenen 不泊 ノーショー",
     ),
     (
         Standing::Blocked,
@@ -50,7 +55,14 @@ const CALLED_OFF: &str = "cancel noshow declin reject denied refus expired storn
 
 /// Words that leave it open whether an order was called off, as in `cancellation requested`.
 const DOUBTS: &str = "not non un no free policy request requested pending partial partially partly may can \
-    cancellable cancelable nicht kostenlos stornierbar angefragt demande demandee annulable solicitada richiesta";
+    cancellable cancelable nicht kostenlos stornierbar angefragt demande demandee annulable solicitada richiesta \
+    awaiting change alteration modification payment card";
+/// The same, for scripts with no spaces between their words.
+const DOUBTING_SIGNS: [&str; 9] = ["待", "不", "未", "無料", "免", "可", "申", "依頼", "요청"];
+
+/// A status that starts with one of these is excluded whatever follows, as in `Cancelled (no fee)`.
+const CERTAINLY_OFF: &str = "cancelled canceled declined storniert annule annulee cancelado cancelada anulado anulada \
+    annullato annullata cancellato cancellata geannuleerd";
 
 /// What `text` means in most businesses.
 pub(super) fn usual_standing(text: &str) -> Option<Standing> {
@@ -58,17 +70,24 @@ pub(super) fn usual_standing(text: &str) -> Option<Standing> {
     let whole = words.concat();
     if let Some(&(standing, _)) = PHRASES.iter().find(|(_, phrases)| listed(phrases, &whole)) {
         return Some(standing);
-    } else if whole.starts_with("noshow") || whole.ends_with("noshow") {
-        return Some(Standing::Excluded);
-    } else if whole.starts_with("arrivingin") {
+    } else if whole.starts_with("arrivingin") || whole.starts_with("reviewguest") {
         return Some(Standing::Committed);
     }
-    let is_called_off = words.iter().any(|word| CALLED_OFF.split(' ').any(|stem| word.starts_with(stem)));
-    // A request that was declined is off; a cancellation that was requested, or a waiting list for one, may not be.
-    let is_doubtful =
-        |(index, word): (usize, &String)| listed(DOUBTS, word) && (index > 0 || word != "request");
-    (is_called_off && !words.iter().enumerate().any(is_doubtful) && !whole.contains("待"))
-        .then_some(Standing::Excluded)
+    let is_no_show = whole.starts_with("noshow") || whole.ends_with("noshow");
+    (is_no_show || is_called_off(&words)).then_some(Standing::Excluded)
+}
+
+fn is_called_off(words: &[String]) -> bool {
+    let has_stem = |word: &&String| {
+        CALLED_OFF.split(' ').any(|stem| word.starts_with(stem) || (!stem.is_ascii() && word.contains(stem)))
+    };
+    // A request that was declined is off; a cancellation that was requested, or itself declined, may not be.
+    let is_doubtful = |(index, word): (usize, &String)| {
+        (listed(DOUBTS, word) && (index > 0 || word != "request"))
+            || DOUBTING_SIGNS.iter().any(|sign| word.contains(sign))
+    };
+    words.first().is_some_and(|first| listed(CERTAINLY_OFF, first))
+        || (words.iter().filter(has_stem).count() == 1 && !words.iter().enumerate().any(is_doubtful))
 }
 
 /// The meanings of status words, with those that `--status` gives.

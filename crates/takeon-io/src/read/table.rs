@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::Request;
 use super::columns::Likeness;
-use super::formats::{Document, Grid, Row, Sheet, Storage, TOP_ROWS};
+use super::formats::{Document, Grid, Rating, Row, Sheet, Storage, TOP_ROWS};
 use crate::error::quoted;
 use crate::spelling::{fold, trim};
 use crate::{Error, Problem, Source};
@@ -42,7 +42,8 @@ impl Table {
             request.options.encoding.as_deref().filter(|_| request.is_book || str::from_utf8(bytes).is_err());
         let rate = |grid: &Grid| {
             let (header, likeness) = find_header(grid, request);
-            (likeness, if grid.len() > 0 { grid.row(header).width() } else { 0 })
+            let width = if grid.len() > 0 { grid.row(header).width() } else { 0 };
+            Rating { complete: likeness.complete, fields: likeness.fields, width }
         };
         Self::of(source, Document::from_bytes(bytes, encoding, rate), request)
     }

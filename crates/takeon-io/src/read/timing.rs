@@ -1,5 +1,6 @@
 //! When an order runs: from any two of its start, end and duration, or from its window.
 
+use takeon::Standing;
 use takeon::calendar::Order;
 
 use super::Field;
@@ -23,7 +24,7 @@ pub(super) struct Timing<'a> {
 
 impl<'a> Timing<'a> {
     /// The row as an order with no price.
-    pub fn order(&self, row: Row<'a>) -> Result<Order, Problem> {
+    pub fn order(&self, row: Row<'a>, standing: Standing) -> Result<Order, Problem> {
         let start = self.time(row, Field::Start, Some(Field::StartTime))?;
         let end = self.end(row, start)?;
         let length = self.length(row)?;
@@ -39,6 +40,8 @@ impl<'a> Timing<'a> {
         if end <= start {
             return Err(self.backwards(start, end));
         }
+        // Exports set the nights of a cancelled stay to zero.
+        let length = length.filter(|_| standing != Standing::Excluded);
         length.map_or(Ok(()), |length| self.check_agreement(row, (start, end), length))?;
         if earliest.is_some_and(|earliest| start < earliest) || latest.is_some_and(|latest| end > latest) {
             let field =

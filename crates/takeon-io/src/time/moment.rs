@@ -55,17 +55,22 @@ pub(crate) struct WrittenMoment {
 impl WrittenMoment {
     pub fn parse(text: &str) -> Result<Self, NotATime> {
         let text = narrow(text);
-        // The zone's name in `...+01:00[Europe/Paris]` adds nothing to the offset.
+        // The zone's name in `...+01:00[Europe/Paris]` or `... GMT+0100 (CET)` adds nothing to the offset.
         let zoned = text.strip_suffix(']').and_then(|text| text.split_once('['));
+        let named = || text.strip_suffix(')')?.split_once('(').filter(|(moment, _)| moment.contains("GMT"));
+        let zoned = zoned.or_else(named);
         let mut tokens = Tokens(zoned.map_or(&text, |(moment, _)| moment));
         let mut ahead = tokens;
         let clock_first = ahead.digits().is_some() && ahead.mark(":");
         let mut clock =
             if clock_first { Some(read_clock(&mut tokens).ok_or(NotATime::BadClock)?) } else { None };
+        skip_tuesday(&mut tokens);
         let date = tokens.0;
         let days = read_date(&mut tokens)?;
         let is_dotted = date[..date.len() - tokens.0.len()].contains('.');
-        while !tokens.is_done() && (tokens.word("t") || tokens.mark(".,-@") || skip_idle_word(&mut tokens)) {}
+        while !tokens.is_done() && (tokens.word("t") || tokens.mark(".,-@()") || skip_idle_word(&mut tokens))
+        {
+        }
         if !clock_first && !tokens.is_done() {
             clock = Some(read_clock(&mut tokens).ok_or(NotATime::BadClock)?);
         }
@@ -102,6 +107,21 @@ impl Clock {
 
 fn skip_idle_word(tokens: &mut Tokens) -> bool {
     tokens.pick(|token| matches!(token, Token::Word(word) if is_idle(word)).then_some(())).is_some()
+}
+
+/// Before a whole date, `mar` is not March but the French, Spanish or Italian for Tuesday.
+fn skip_tuesday(tokens: &mut Tokens) {
+    let mut ahead = *tokens;
+    if !ahead.word("mar") {
+        return;
+    }
+    let after = ahead;
+    // In `Mar 3 26 10:00` the third part would be the hour.
+    let is_whole = read_date(&mut ahead) != Err(NotATime::Malformed);
+    if is_whole && (ahead.is_done() || ahead.0.starts_with([' ', ','])) && read_half_day(&mut ahead).is_none()
+    {
+        *tokens = after;
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -169,7 +189,7 @@ fn read_clock(tokens: &mut Tokens) -> Option<Clock> {
     let hour: i64 = tokens.digits().filter(|digits| digits.len() <= 2)?.parse().ok()?;
     let mut clock = Clock::default();
     let has_minutes = tokens.mark(":.");
-    let names_hour = !has_minutes && tokens.word("h uhr");
+    let names_hour = !has_minutes && tokens.word("h uhr u 時 时 点 시");
     if has_minutes || (names_hour && { *tokens }.digits().is_some()) {
         clock.microseconds = sixtieths(tokens)? * MINUTE;
     }
@@ -181,7 +201,7 @@ fn read_clock(tokens: &mut Tokens) -> Option<Clock> {
             clock.microseconds += digits.fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
         }
     }
-    tokens.word("h uhr hrs uur");
+    tokens.word("h uhr hrs uur u 分 분");
     clock.microseconds += HOUR
         * match half_day.or_else(|| read_half_day(tokens)) {
             Some(afternoon) if hour <= 12 => hour % 12 + 12 * i64::from(afternoon),

@@ -15,7 +15,7 @@ const UNITS: [(i64, &str); 7] = [
         DAY,
         "d day days night nights nts tag tage tagen nacht nachte naechte ubernachtungen j jour jours nuit nuits \
          nuitees dia dias noche noches noite noites giorno giorni notte notti dag dagen nachten dagar dage natter \
-         netter dni noce nocy днеи ночеи 泊 日 日数 晚 天 天数 박",
+         netter dni noce nocy днеи ночеи 泊 宿泊数 日 日数 晚 天 天数 박",
     ),
     (
         HOUR,

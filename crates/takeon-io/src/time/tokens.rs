@@ -23,8 +23,12 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
     jueves viernes sabado domingo lunedi martedi mercoledi giovedi venerdi sabato domenica maandag dinsdag \
     woensdag vrijdag zaterdag zondag segunda terca quarta quinta sexta feira";
 
+/// The signs that Japanese, Chinese and Korean weekdays are written with.
+const ASIAN_WEEKDAYS: &str = "日月火水木金土曜星期周一二三四五六天일월화수목금토요";
+
 /// Words that stand between the parts of a date and say nothing.
-const LINKS: &str = "st nd rd th er o of the de del le am den at a um om alle as las r г 年 月 日 년 월 일";
+const LINKS: &str =
+    "st nd rd th er o of the de del le am den at a um om alle ore as las r г 年 月 日 년 월 일";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -98,5 +102,7 @@ pub(super) fn month_named(word: &str) -> Option<u32> {
 /// Whether `word` may stand in a date and change nothing.
 pub(super) fn is_idle(word: &str) -> bool {
     let word = fold(word);
-    listed(LINKS, &word) || (word.len() >= 2 && WEEKDAYS.split(' ').any(|day| day.starts_with(&word)))
+    listed(LINKS, &word)
+        || word.chars().all(|c| ASIAN_WEEKDAYS.contains(c))
+        || (word.len() >= 2 && WEEKDAYS.split(' ').any(|day| day.starts_with(&word)))
 }

@@ -23,7 +23,7 @@ pub(super) struct Candidates<'a> {
     pub request: &'a Request<'a>,
     /// The fields that `--column` has settled.
     pub settled: Vec<Field>,
-    table: &'a Table,
+    pub table: &'a Table,
 }
 
 impl<'a> Candidates<'a> {
@@ -56,7 +56,7 @@ impl<'a> Candidates<'a> {
             problems.extend(self.choose(field, columns).err());
         }
         problems.extend(self.check_price(columns).err());
-        self.note_unread_unit(columns);
+        self.add_notes(columns);
         problems
     }
 
@@ -117,6 +117,10 @@ impl<'a> Candidates<'a> {
             Field::Type if request.role == Role::Calendar => {
                 request.fleet.is_some_and(|fleet| any(&|name| fleet.kind(name).is_some()))
             }
+            // A `State` of `OK` may be Oklahoma.
+            Field::Status if meaning.rank == Rank::Weak => {
+                sample.mostly(column, |cell| cell.text.len() > 2 && usual_standing(cell.text).is_some())
+            }
             Field::Status => any(&|word| usual_standing(word).is_some()),
             Field::Currency => any(&|code| crate::money::Currency::parse(code).is_some()),
             _ => !sample.is_empty(column),
@@ -163,23 +167,6 @@ impl<'a> Candidates<'a> {
                 .push(format!("The price is {name}, not {other}: change that with --column price={other}."));
         }
         Ok(())
-    }
-
-    /// A column such as `Room` may only record where an order was once put, so it is no pin unless
-    /// it names units of the fleet.
-    fn note_unread_unit(&self, columns: &mut Columns) {
-        let is_unread = |candidate: &&Candidate| {
-            candidate.meaning.field == Field::Unit
-                && columns.field_at(candidate.column).is_none()
-                && !self.sample.is_empty(candidate.column)
-        };
-        let wanted = self.request.role == Role::Calendar && self.request.is_book && !columns.has(Field::Unit);
-        if let Some(unread) = self.list.iter().find(is_unread).filter(|_| wanted) {
-            let name = quoted(&columns.names[unread.column]);
-            columns.notes.push(format!(
-                "{name} is not read. To keep each order on it, use --fleet and --column unit={name}."
-            ));
-        }
     }
 
     /// Whether the column was a candidate as a due time.

@@ -4,7 +4,38 @@ use super::Columns;
 use super::meaning::is_rate;
 use crate::Problem;
 use crate::error::quoted;
+use crate::read::cells::{WrittenTime, try_numeral};
+use crate::read::formats::Cell;
+use crate::read::table::Table;
 use crate::read::{Field, Request, Role};
+
+/// The one fault that explains every missing column, if there is one.
+pub(super) fn root_cause(table: &Table, columns: &Columns) -> Option<Problem> {
+    let mut cells = table.header().cells().map(|(_, cell)| cell);
+    let is_value = |cell: &Cell| WrittenTime::of(*cell).is_some() || try_numeral(*cell).is_ok();
+    if columns.fields().next().is_some() {
+        None
+    } else if 2 * cells.clone().filter(is_value).count() > cells.len() {
+        let problem = Problem::new("it has no header: its first row holds values");
+        Some(problem.remedy("add a row at the top that names each column, such as id,start,end,price"))
+    } else if cells.len() == 1 && cells.next()?.text.matches([',', ';', '\t']).count() >= 2 {
+        let problem = Problem::new("each of its rows stands in a single cell");
+        Some(problem.remedy("give the file as it was exported, or split the cells with Text to Columns"))
+    } else {
+        None
+    }
+}
+
+/// In a plan `units` are names, which a book would take for quantities.
+pub(super) fn refuse_plan(columns: &Columns, request: &Request) -> Option<Problem> {
+    let has = |header| columns.names.iter().any(|name| name == header);
+    let is_plan = ["accepted", "units", "reason", "displaces"].into_iter().all(has);
+    (is_plan && request.role == Role::Calendar && columns.name(Field::Quantity) == "units").then(|| {
+        Problem::new("it is a plan, not a book of orders").remedy(
+            "give the file that it was made from; `takeon check` takes the orders first, then the plan",
+        )
+    })
+}
 
 /// A problem for each thing that the file has no column for.
 pub(super) fn missing(columns: &Columns, request: &Request) -> Vec<Problem> {

@@ -71,10 +71,13 @@ pub(super) fn meanings(header: &str, role: Role) -> Vec<Meaning> {
     }
     let Some(phrase) = Phrase::of(header) else { return Vec::new() };
     let mut found: Vec<Meaning> = Vec::new();
-    for (field, rank) in general_meanings(phrase.tags) {
-        let Some((field, rank)) = in_role(field, rank, phrase.tags, role) else { continue };
-        if found.iter().all(|known| known.field != field) {
-            found.push(Meaning { field, rank, phrase });
+    for van in if phrase.tags & VAN == 0 { &[0][..] } else { &[FROM, UNIT] } {
+        let phrase = Phrase { tags: phrase.tags & !VAN | van, ..phrase };
+        for (field, rank) in general_meanings(phrase.tags) {
+            let Some((field, rank)) = in_role(field, rank, phrase.tags, role) else { continue };
+            if found.iter().all(|known| known.field != field) {
+                found.push(Meaning { field, rank, phrase });
+            }
         }
     }
     found
@@ -119,6 +122,7 @@ fn in_role(field: Field, rank: Rank, tags: Tags, role: Role) -> Option<(Field, R
 /// Whether `header` is that of a price for each night, hour, person or piece.
 pub(super) fn is_rate(header: &str) -> bool {
     Phrase::of(header).is_some_and(|Phrase { tags, .. }| {
-        tags & PER != 0 || (tags & (PRICE | MONEY) != 0 && tags & (SPAN | SPANS | DATE | TIME | UNIT) != 0)
+        tags & PER != 0
+            || (tags & (PRICE | MONEY) != 0 && tags & (SPAN | SPANS | MONTHS | DATE | TIME | UNIT) != 0)
     })
 }

@@ -3,6 +3,7 @@
 mod candidates;
 mod complete;
 mod meaning;
+mod notes;
 mod phrase;
 mod sample;
 mod times;
@@ -36,6 +37,10 @@ impl Columns {
         if problems.is_empty() && !table.is_void() {
             problems = complete::missing(&columns, request);
         }
+        let root_cause = || complete::root_cause(table, &columns).filter(|_| !problems.is_empty());
+        if let Some(problem) = complete::refuse_plan(&columns, request).or_else(root_cause) {
+            problems = vec![problem];
+        }
         let row = table.header().number();
         Error::from_problems(problems.into_iter().map(|problem| problem.row(row)).collect())
             .map_or(Ok(columns), Err)
@@ -53,7 +58,12 @@ impl Columns {
                     columns.set(field, Some(column));
                     candidates.settle(field, Some(column));
                 }
-                None if request.is_book && !table.is_void() => problems.push(columns.no_such(field, header)),
+                None if request.is_book
+                    && !table.is_void()
+                    && !request.is_header_elsewhere(field, header) =>
+                {
+                    problems.push(columns.no_such(field, header));
+                }
                 None => {}
             }
         }
@@ -120,7 +130,7 @@ impl Columns {
     }
 }
 
-fn is_same_header(name: &str, wanted: &str) -> bool {
+pub(super) fn is_same_header(name: &str, wanted: &str) -> bool {
     trim(name) == wanted
         || (name.len() <= 4 * wanted.len() && !key(wanted).is_empty() && key(name) == key(wanted))
 }

@@ -1,15 +1,18 @@
 //! Takes a header apart into known words, so that `Anreisedatum`, `Fecha de llegada` and
 //! `arrival_date` all say the same. One unknown word, as in `Pickup location`, and it says nothing.
 
-use super::vocabulary::{DURATION, OTHER, PER, SPAN, SPANS, Tags, tags_of};
+use super::vocabulary::{DURATION, MONEY, MONTHS, OTHER, PER, PRICE, SPAN, SPANS, Tags, tags_of};
 use crate::money::Currency;
-use crate::spelling::words;
+use crate::spelling::{key, listed, words};
 use crate::time::unit_named;
 
 /// Longer text is no header that we know.
 const LONGEST: usize = 100;
 /// The longest word of the vocabulary, in bytes.
 const LONGEST_WORD: usize = 27;
+
+/// Per night, per person per night, and so on.
+const SHORT_RATES: &str = "pn pd ph pw pm pcm ppn pppn prpn";
 
 /// What the words of a header say together.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,10 +31,14 @@ impl Phrase {
         let (main, aside) = plain.split_once(['(', '[']).unwrap_or((&plain, ""));
         let mut phrase = Self::of_words(&words(main))?;
         for word in words(aside) {
+            let word = word.trim_start_matches(|c: char| c.is_ascii_digit()).to_owned();
             let said = Self::of_words(&[word]).unwrap_or(Self { tags: OTHER, unit: None });
             // In brackets only a unit or a rate changes the meaning: `(incl. VAT)` and `(dd/mm/yyyy)` do not.
-            let kept = said.tags & (PER | SPAN | SPANS | OTHER | DURATION);
+            let kept = said.tags & (PER | SPAN | SPANS | MONTHS | OTHER | DURATION);
             phrase = phrase.and(Self { tags: kept | said.unit.map_or(0, |_| SPAN), ..said });
+        }
+        if phrase.tags & (PRICE | MONEY) != 0 && (aside.contains('/') || listed(SHORT_RATES, &key(aside))) {
+            phrase.tags |= PER;
         }
         Some(phrase)
     }
@@ -79,8 +86,9 @@ impl Letters {
         let word = self.text.get(start..end)?;
         let (opens, closes) = (self.breaks >> start & 1 == 1, self.breaks >> end & 1 == 1);
         match word {
-            // The joint of a compound, as in `Buchungsnummer`.
-            "s" | "e" | "n" if !opens && !closes => Some(Phrase::default()),
+            // The joint of a compound, as in `Buchungsnummer` or `Buchungs-Nr.`.
+            "s" if !opens && end < self.text.len() => Some(Phrase::default()),
+            "e" | "n" if !opens && !closes => Some(Phrase::default()),
             // Short words would be found inside any other.
             _ if word.len() < 3 && !(closes && (opens || matches!(word, "id" | "nr" | "no"))) => None,
             _ => Some(Phrase { tags: tags_of(word)?, unit: unit_named(word) }),

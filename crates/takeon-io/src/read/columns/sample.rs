@@ -42,12 +42,13 @@ impl<'a> Sample<'a> {
 
     /// Whether it has times of day with no date, spelled so that they can be nothing else.
     pub fn has_clocks(&self, column: usize) -> bool {
-        self.mostly(column, |cell| Clock::parse(cell.text).is_some() && !is_number(cell))
+        self.mostly(column, |cell| Clock::parse(cell.text).is_some() && WrittenTime::of(cell).is_none())
     }
 
     /// Whether it could have times of day, given a header that says so.
     pub fn may_have_clocks(&self, column: usize) -> bool {
-        self.is_empty(column) || self.mostly(column, |cell| time_of_day(cell).is_some())
+        self.is_empty(column)
+            || (self.mostly(column, |cell| time_of_day(cell).is_some()) && !self.has_dates(column))
     }
 
     pub fn has_spans(&self, column: usize) -> bool {
@@ -55,7 +56,7 @@ impl<'a> Sample<'a> {
     }
 
     pub fn has_numbers(&self, column: usize) -> bool {
-        self.mostly(column, is_number)
+        self.mostly(column, |cell| Numeral::parse(cell.text).is_ok())
     }
 
     /// How many different values it has, and how many in all.
@@ -96,8 +97,4 @@ impl<'a> Sample<'a> {
         ratios.iter().all(|ratio| (ratio - ratio.round()).abs() < 1e-3)
             && ratios.iter().any(|&ratio| ratio > 1.5)
     }
-}
-
-fn is_number(cell: Cell) -> bool {
-    Numeral::parse(cell.text).is_ok()
 }

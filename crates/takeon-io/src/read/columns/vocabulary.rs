@@ -49,8 +49,14 @@ pub(super) const ACCEPTED: Tags = 1 << 33;
 pub(super) const FROM: Tags = 1 << 34;
 pub(super) const TO: Tags = 1 << 35;
 pub(super) const IN: Tags = 1 << 36;
-/// A word in brackets that is not known, or one that no column is read for.
+/// A word in brackets that is not known.
 pub(super) const OTHER: Tags = 1 << 37;
+/// Lengths of no fixed size, which make a price a rate, and must not be taken for days.
+pub(super) const MONTHS: Tags = 1 << 38;
+/// A vehicle in English, and `from` in Dutch.
+pub(super) const VAN: Tags = 1 << 39;
+/// Words that would pass for a field's, but head a column that is about something else.
+const UNRELATED: Tags = 1 << 40;
 const FILLER: Tags = 0;
 
 /// A word that stands in two lists has the tags of the first.
@@ -63,20 +69,20 @@ const WORDS: &[(Tags, &str)] = &[
     (
         END,
         "end ends ending finish stop return returns returned dropoff ende ruckgabe rueckgabe ruckkehr ruckflug fin \
-         retour restitution devolucion regreso retorno fim termino devolucao fine riconsegna ritorno rientro eind \
+         retour restitution devolucion regreso retorno fim termino devolucao fine riconsegna ritorno rientro finalizacion eind \
          einde inlever inleveren slut slutt loppu koniec zakonczenia zwrot zwrotu konec конец окончание окончания \
          終了 返却 结束 結束 종료 반납",
     ),
     (
         ARRIVAL,
-        "arrival arrive arrives arriving checkin pickup collection anreise ankunft abholung abhol arrivee retrait \
+        "arrival arrdate arrive arrives arriving checkin pickup collection anreise ankunft abholung abhol arrivee retrait \
          priseencharge llegada entrada recogida chegada retirada levantamento arrivo ritiro aankomst inchecken \
          incheck ophaal ophalen ankomst incheckning innsjekking indtjekning saapuminen przyjazd przyjazdu \
          zameldowanie zameldowania odbior odbioru prijezd prijezdu заезд заезда チェックイン 到着 貸出 入住 체크인",
     ),
     (
         DEPARTURE,
-        "departure depart departs departing checkout out abreise abfahrt abflug depart salida saida partida \
+        "departure depdate depart departs departing checkout out abreise abfahrt abflug salida saida partida \
          partenza vertrek uitchecken uitcheck avresa avreise afrejse utcheckning utsjekking udtjekning lahto wyjazd \
          wyjazdu wymeldowanie wymeldowania odjezd odjezdu выезд выезда チェックアウト 出発 退房 离店 체크아웃",
     ),
@@ -116,7 +122,7 @@ const WORDS: &[(Tags, &str)] = &[
         "nights days hours hrs minutes mins seconds secs weeks nts nachte naechte ubernachtungen tage tagen \
          stunden minuten sekunden wochen nuits nuitees jours heures semaines noches dias horas minutos semanas \
          noites notti giorni ore minuti settimane nachten dagen uren weken natter netter dagar dage timmar minuter \
-         noce nocy dni godziny minuty ночеи днеи часы минуты 泊 日数 晚 天数 박",
+         noce nocy dni godziny minuty ночеи днеи часы минуты 泊 宿泊数 日数 晚 天数 박",
     ),
     (
         SPAN,
@@ -142,12 +148,15 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         GROSS,
-        "gross net final quoted agreed offered brutto netto brut bruts bruto brutos neto lordo liquido 税込",
+        "gross net final quoted agreed offered brutto netto brut bruts bruto brutos neto lordo liquido 税込 \
+         税抜 inclvat exclvat incvat exvat incltax excltax inklmwst exklmwst ttc ht coniva siniva comiva semiva \
+         ivaincluido ivainclusa inclbtw exclbtw",
     ),
     (
         PER,
         "per each rate adr daily nightly hourly weekly monthly average avg pp pro je par por tarif tarifa tariffa \
-         tarief satz diaria diario unitaire unitario einzel stuck person 単価",
+         tarief satz diaria diario unitaire unitario einzel stuck person 単価 あたり taglich monatlich \
+         journalier mensuel mensual mensal giornaliero giornaliera mensile dagelijks",
     ),
     (
         ID,
@@ -176,7 +185,7 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         UNIT,
-        "unit room vehicle car van aircraft plane tail registration reg plate licenseplate licenceplate boat \
+        "unit room vehicle car aircraft plane tail registration reg plate licenseplate licenceplate boat \
          machine line resource asset apartment cabin einheit zimmer fahrzeug kennzeichen flugzeug maschine wohnung \
          raum unite chambre vehicule immatriculation unidad habitacion vehiculo matricula unidade quarto veiculo \
          viatura unita camera veicolo targa eenheid kamer voertuig kenteken rum pokoj pokoju 部屋 客室 室 車両 房间 객실",
@@ -185,7 +194,7 @@ const WORDS: &[(Tags, &str)] = &[
         UNITS,
         "units rooms vehicles cars vans planes boats machines pieces pcs boxes goods einheiten fahrzeuge unites \
          chambres vehicules unidades habitaciones vehiculos quartos veiculos camere veicoli pezzi eenheden kamers \
-         voertuigen stuks pokoje pokoi",
+         voertuigen stuks pokoje pokoi hebergements alojamientos alojamentos unterkunfte alloggi accommodaties",
     ),
     (
         TYPE,
@@ -201,8 +210,10 @@ const WORDS: &[(Tags, &str)] = &[
     (FROM, "from von vom ab de du des del desde da dal dalla di della do dos fran fra od с"),
     (TO, "to until till til thru through by bis a au jusqu al hasta ate alla tot tm по до"),
     (IN, "in en em im"),
-    // Lengths of no fixed size, which must not be taken for days.
-    (OTHER, "month months year years monate jahre mois meses mesi maanden"),
+    (MONTHS, "month months year years monat monate jahr jahre mois mes meses mese mesi maand maanden 月"),
+    (VAN, "van"),
+    // When a payout reaches the bank.
+    (UNRELATED, "arrivingby"),
     (
         FILLER,
         "of the and at on for local utc gmt scheduled planned requested required needed expected der und la le el \

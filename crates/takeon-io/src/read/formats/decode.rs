@@ -3,13 +3,19 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, MACINTOSH, REPLACEMENT, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250,
+    WINDOWS_1251, WINDOWS_1252,
+};
 
 use crate::Problem;
 use crate::error::quoted;
 
 /// How much of a file's start shows what kind of file it is.
 const HEAD: usize = 4096;
+const NO_BREAK_SPACE: u8 = 0xa0;
+/// That, and the euro, the pound and the yen, in Windows-1252.
+const WESTERN_SIGNS: [u8; 4] = [NO_BREAK_SPACE, 0x80, 0xa3, 0xa5];
 
 /// The encoding that `--encoding` names.
 pub(super) fn encoding_named(label: &str) -> Result<&'static Encoding, Problem> {
@@ -39,6 +45,7 @@ pub(super) fn encoding_named(label: &str) -> Result<&'static Encoding, Problem> 
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
     named: Option<&'static Encoding>,
+    has_header: impl Fn(&str) -> bool,
 ) -> Result<(Cow<'a, str>, &'static Encoding), Problem> {
     let marked = Encoding::for_bom(bytes);
     let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
@@ -46,7 +53,8 @@ pub(super) fn decode<'a>(
     if stated.is_none_or(Encoding::is_ascii_compatible) {
         refuse_binary(bytes)?;
     }
-    let encoding = stated.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess(bytes) });
+    let encoding =
+        stated.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { best_guess(bytes, has_header) });
     let text = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
         Some(text) => text,
         None if encoding == UTF_8 && named.is_none() => Cow::Owned(mend_utf8(bytes)),
@@ -104,17 +112,36 @@ fn mend_utf8(bytes: &[u8]) -> String {
     text
 }
 
+/// A few letters are too little for the detector, so an encoding in which the header makes sense outranks it.
+fn best_guess(bytes: &[u8], has_header: impl Fn(&str) -> bool) -> &'static Encoding {
+    let (head, detected) = (&bytes[..bytes.len().min(HEAD)], guess(bytes));
+    let likely =
+        [detected, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, SHIFT_JIS, GBK, EUC_KR, BIG5, MACINTOSH];
+    likely
+        .into_iter()
+        .find(|encoding| has_header(&encoding.decode_without_bom_handling(head).0))
+        .unwrap_or(detected)
+}
+
 fn guess(bytes: &[u8]) -> &'static Encoding {
-    // A lone currency sign or no-break space is too little for the detector, which takes it for a letter.
-    let is_western_sign = |byte: &u8| byte.is_ascii() || b"\x80\xa0\xa3\xa5".contains(byte);
-    let touches_letter = |pair: &[u8]| !pair[0].is_ascii() && pair[1].is_ascii_lowercase();
-    if bytes.iter().all(is_western_sign) && !bytes.windows(2).any(touches_letter) {
-        return WINDOWS_1252;
+    let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let (mut letters, mut signs) = (Vec::new(), Vec::new());
+    for line in telling.take(2000).map(|line| &line[..line.len().min(HEAD)]) {
+        for run in line.chunk_by(|a, b| is_in_word(*a) == is_in_word(*b)) {
+            // The detector would take the signs around a price for letters.
+            let is_signs = run.iter().all(|byte| WESTERN_SIGNS.contains(byte) || byte.is_ascii_uppercase())
+                && (run.contains(&NO_BREAK_SPACE) || (run.len() == 1 && !run.is_ascii()));
+            let own = run.iter().filter(|byte| !byte.is_ascii());
+            if is_signs { signs.extend(own) } else { letters.extend(run) }
+        }
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
-    for line in telling.take(2000) {
-        detector.feed(&line[..line.len().min(1 << 16)], false);
-    }
-    detector.guess(None, Utf8Detection::Deny)
+    detector.feed(&letters, false);
+    let detected = detector.guess(None, Utf8Detection::Deny);
+    let text = |encoding: &'static Encoding| encoding.decode_without_bom_handling(&signs).0;
+    if letters.is_ascii() || text(detected) != text(WINDOWS_1252) { WINDOWS_1252 } else { detected }
+}
+
+fn is_in_word(byte: u8) -> bool {
+    !byte.is_ascii() || byte.is_ascii_alphabetic()
 }

@@ -5,32 +5,35 @@
 
 use std::borrow::Cow;
 
-use super::{Cell, Grid, Kind, TOP_ROWS};
+use super::{Cell, Grid, Kind, Rating, TOP_ROWS};
 use crate::Problem;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// Splits `text` with the separator that a `sep=` line names, or else that gives the top rows
 /// which `rate` likes best.
-pub(super) fn read<R: Ord>(text: &str, rate: impl Fn(&Grid) -> R) -> Result<(Grid, u8), Problem> {
-    let declared = declared_separator(text);
-    let (skip, first_row) = declared.map_or((0, 1), |(_, length)| (length, 2));
-    let splitter = |separator| Splitter { text, at: skip, row: first_row, separator };
-    let separator = declared.map(|(separator, _)| separator).or_else(|| {
-        let top = &text.as_bytes()[..text.len().min(1 << 16)];
-        let present =
-            SEPARATORS.into_iter().rev().filter(|&mark| mark == b',' || memchr::memchr(mark, top).is_some());
-        present.max_by_key(|&separator| {
-            let mut grid = Grid::default();
-            // A fault is reported when the whole text is split; until then the rows before it count.
-            let _ = splitter(separator).fill(&mut grid, TOP_ROWS);
-            rate(&grid)
-        })
-    });
-    let separator = separator.unwrap_or(b',');
+pub(super) fn read(text: &str, rate: impl Fn(&Grid) -> Rating) -> Result<(Grid, u8), Problem> {
+    let separator = best_separator(text, rate).map_or(b',', |(separator, _)| separator);
     let mut grid = Grid::with_capacity(text.len());
-    splitter(separator).fill(&mut grid, usize::MAX)?;
+    Splitter::new(text, separator).fill(&mut grid, usize::MAX)?;
     Ok((grid, separator))
+}
+
+/// The separator, and the rating of the top rows that it gives.
+pub(super) fn best_separator(text: &str, rate: impl Fn(&Grid) -> Rating) -> Option<(u8, Rating)> {
+    let rated = |separator| {
+        let mut grid = Grid::default();
+        // A fault is reported when the whole text is split; until then the rows before it count.
+        let _ = Splitter::new(text, separator).fill(&mut grid, TOP_ROWS);
+        (separator, rate(&grid))
+    };
+    if let Some((separator, _)) = declared_separator(text) {
+        return Some(rated(separator));
+    }
+    let top = &text.as_bytes()[..text.len().min(1 << 16)];
+    let present =
+        SEPARATORS.into_iter().rev().filter(|&mark| mark == b',' || memchr::memchr(mark, top).is_some());
+    present.map(rated).max_by_key(|&(_, rating)| rating)
 }
 
 /// The separator of a first line such as `sep=;`, and the length of that line.
@@ -50,6 +53,11 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
+    fn new(text: &'a str, separator: u8) -> Self {
+        let (at, row) = declared_separator(text).map_or((0, 1), |(_, length)| (length, 2));
+        Self { text, at, row, separator }
+    }
+
     fn fill(&mut self, grid: &mut Grid, most_rows: usize) -> Result<(), Problem> {
         let bytes = self.text.as_bytes();
         let mut column = 0;

@@ -84,6 +84,15 @@ fn records(text: &str) -> Result<Vec<&RawValue>, Problem> {
     let objects = objects.map_err(|error| malformed(&error))?;
     let [only] = objects[..] else { return Ok(objects) };
     let mut lists = members(only, 1)?;
+    let is_column = |value: &RawValue| value.get().starts_with(['{', '[']);
+    let has_records = |value: &RawValue| {
+        value.get().starts_with('[') && value.get()[1..].trim_start().starts_with(['{', ']'])
+    };
+    if lists.len() > 1 && lists.iter().all(|(_, value)| is_column(value) && !has_records(value)) {
+        return Err(Problem::new("it holds no array of objects").remedy(
+            "give one object for each row; in pandas, use to_json(orient=\"records\", date_format=\"iso\")",
+        ));
+    }
     lists.retain(|(_, value)| value.get().starts_with('[') && is_json(value.get()));
     match (&lists[..], lists.iter().find(|(key, _)| key == "orders")) {
         (_, Some((_, list))) | ([(_, list)], _) => array(list.get()),

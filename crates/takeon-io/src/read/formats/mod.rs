@@ -38,6 +38,15 @@ impl Storage {
     }
 }
 
+/// How much a grid looks like the table that is wanted. More is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rating {
+    /// Whether its header names enough fields to read it by.
+    pub complete: bool,
+    pub fields: usize,
+    pub width: usize,
+}
+
 /// The cells of a file.
 pub(crate) struct Document {
     pub storage: Storage,
@@ -59,11 +68,11 @@ impl Document {
         Ok(Self::single(Storage { format: "frame", zones, ..Storage::default() }, grid))
     }
 
-    /// `rate` says how much a grid looks like the table that is wanted, which settles the separator.
-    pub fn from_bytes<R: Ord>(
+    /// `rate` settles the separator, and helps to tell the encoding.
+    pub fn from_bytes(
         bytes: &[u8],
         encoding: Option<&str>,
-        rate: impl Fn(&Grid) -> R,
+        rate: impl Fn(&Grid) -> Rating,
     ) -> Result<Self, Problem> {
         let named = encoding.map(decode::encoding_named).transpose()?;
         if bytes.starts_with(b"PK\x03\x04") {
@@ -71,7 +80,9 @@ impl Document {
         } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Ok(Self::workbook("xls", excel::read_xls(bytes)?));
         }
-        let (text, encoding) = decode::decode(bytes, named)?;
+        let has_header =
+            |head: &str| delimited::best_separator(head, &rate).is_some_and(|(_, rating)| rating.complete);
+        let (text, encoding) = decode::decode(bytes, named, has_header)?;
         let storage = Storage { encoding: Some(encoding.name()), ..Storage::default() };
         if json::is_json(&text) {
             return Ok(Self::single(Storage { format: "json", ..storage }, json::read(&text)?));

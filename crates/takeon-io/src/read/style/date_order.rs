@@ -17,7 +17,7 @@ pub(in crate::read) struct Witness<'a> {
 }
 
 impl Witness<'_> {
-    fn problem(self, cause: &str) -> Problem {
+    pub fn problem(self, cause: &str) -> Problem {
         Problem::new(format!("{} {cause}", quoted(self.text))).row(self.row).column(self.column)
     }
 }
@@ -62,6 +62,16 @@ impl<'a> DateEvidence<'a> {
     /// Whether any date needs an order.
     pub fn is_needed(&self) -> bool {
         self.first.is_some()
+    }
+
+    /// The first and the last day of those that need an order, under this one.
+    pub fn extent(&self, order: DateOrder) -> Option<RangeInclusive<i32>> {
+        self.extent[order as usize].clone()
+    }
+
+    /// Whether any date is one day if the day comes first, and another if the month does.
+    pub fn has_doubtful(&self) -> bool {
+        self.doubtful.is_some()
     }
 
     /// The one order that the dates allow, if there is just one.

@@ -3,6 +3,7 @@
 mod date_order;
 mod prices;
 mod settings;
+mod swapped;
 mod times;
 mod values;
 

@@ -173,7 +173,10 @@ impl<'a> Survey<'a> {
         let written = if grouped == DecimalMark::Point { ',' } else { '.' };
         let likely = match style.currency {
             _ if self.doubtful.iter().all(Option::is_some) => None,
-            Some(currency) if !currency.may_have_three_decimals(written) => return Ok(Some(grouped)),
+            Some(currency) if !currency.may_have_three_decimals(written) => match written {
+                ',' => return Ok(Some(grouped)),
+                _ => Some(grouped),
+            },
             // Where commas part the cells, the decimal mark is a point, unless 1.400 stands beside 800.
             _ if written == '.' => {
                 style.usual_mark.filter(|_| self.has_odd_thousandths && !self.has_plain_hundreds)
@@ -192,7 +195,12 @@ impl<'a> Survey<'a> {
             .remedy("name the decimal mark with --decimal . or --decimal ,")
             .row(price.row));
         };
-        notes.push(format!("{} is read as {}; --decimal , overrides that.", quoted(price.text), value(mark)));
+        let other = if mark == DecimalMark::Point { ',' } else { '.' };
+        notes.push(format!(
+            "{} is read as {}; --decimal {other} overrides that.",
+            quoted(price.text),
+            value(mark)
+        ));
         Ok(Some(mark))
     }
 }

@@ -3,6 +3,8 @@
 use jiff::tz::TimeZone;
 
 use super::DateEvidence;
+use super::date_order::Witness;
+use super::swapped::TypedDates;
 use super::values::compact_date;
 use crate::error::quoted;
 use crate::read::cells::{WrittenTime, time_of_day};
@@ -46,8 +48,9 @@ struct Survey<'a> {
     with_offset: usize,
     /// The first offset, and whether all are the same.
     offset: Option<(i32, bool)>,
-    /// Dates that a workbook holds as dates: those with a day past the twelfth, and the others.
-    typed_dates: [usize; 2],
+    typed: TypedDates<'a>,
+    /// How many numbers could be Unix times, and how many a spreadsheet's counts of days.
+    disguised_dates: [usize; 2],
 }
 
 impl TimeStyle {
@@ -75,6 +78,10 @@ impl TimeStyle {
                 "--end-inclusive is for dates and numbered periods, but the ends have times of day",
             )
             .remedy("leave out --end-inclusive"));
+        }
+        survey.refuse_disguised_dates(records, &style)?;
+        if request.options.date_order.is_none() {
+            survey.typed.check(&survey.dates, order, notes)?;
         }
         survey.note(&style, request, notes);
         Ok(style)
@@ -113,6 +120,9 @@ impl<'a> Survey<'a> {
             Some(WrittenTime::Moment(moment)) => (moment, beside.or(moment.clock)),
             Some(WrittenTime::Number(_)) => {
                 self.numbers += 1;
+                let number = cell.text.parse().unwrap_or(0_i64);
+                self.disguised_dates[0] += usize::from(number >= 1_000_000_000);
+                self.disguised_dates[1] += usize::from((40_000..60_000).contains(&number));
                 self.compact_dates += usize::from(compact_date(cell.text).is_some());
                 self.has_clocks |= beside.is_some_and(Clock::is_telling);
                 return;
@@ -122,7 +132,7 @@ impl<'a> Survey<'a> {
         self.moments += 1;
         self.dates.add(moment, cell.text, row, column);
         if cell.kind == Kind::Moment {
-            self.typed_dates[usize::from(cell.text.get(8..10) <= Some("12"))] += 1;
+            self.typed.add(Witness { text: cell.text, row, column });
         }
         let Some(clock) = clock else {
             self.has_written_date_alone |= cell.kind == Kind::Text;
@@ -207,17 +217,20 @@ impl<'a> Survey<'a> {
         {
             notes.push("A date with no time of day is read as the midnight at which that day starts.".into());
         }
-        if self.dates.is_needed()
-            && self.typed_dates[0] == 0
-            && self.typed_dates[1] > 0
-            && self.dates.proof().is_ok_and(|order| order.is_some())
-        {
-            notes.push(
-                "Some dates are text and the others are all on days 1 to 12: check that the spreadsheet has not swapped \
-                 their day and month."
-                    .into(),
-            );
-        }
+    }
+
+    /// Beside numbered times a duration counts periods, so three nights after a Unix time would be three seconds.
+    fn refuse_disguised_dates(&self, records: &Records, style: &TimeStyle) -> Result<(), Problem> {
+        let is_numbered = style.format.kind == TimeKind::Numbers && self.numbers > 0;
+        let Some(unit) = records.columns.span_unit().filter(|_| is_numbered) else { return Ok(()) };
+        let what = match self.disguised_dates.map(|count| count == self.numbers) {
+            [true, _] if unit > SECOND => "Unix times",
+            [_, true] if unit != DAY => "a spreadsheet's dates without their format",
+            _ => return Ok(()),
+        };
+        let cause = format!("the times look like {what}, which do not count in this column's unit");
+        let remedy = "write the times as dates; if they do count in this unit, head this column duration";
+        Err(records.blame(Field::Duration)(Problem::new(cause).remedy(remedy)))
     }
 }
 

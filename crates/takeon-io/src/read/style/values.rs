@@ -4,7 +4,7 @@ use super::{PriceStyle, Style, TimeStyle};
 use crate::error::quoted;
 use crate::money::{Amount, Numeral};
 use crate::read::cells::{WrittenTime, faulty, numeral};
-use crate::read::formats::Cell;
+use crate::read::formats::{Cell, Kind};
 use crate::time::{Clock, DAY, Moment, Span, TimeKind, WrittenSpan, day_number};
 use crate::{DateOrder, DecimalMark, Problem};
 
@@ -131,7 +131,10 @@ impl Style {
                 format.tick(Moment { clock, ..moment }, cell.text, None)?
             }
             (None, WrittenTime::Number(numeral)) if format.kind == TimeKind::Numbers => {
-                self.prices.whole(numeral, cell.text)?
+                self.prices.whole(numeral, cell.text).map_err(|problem| match cell.kind {
+                    Kind::Float => problem.remedy("write a whole number, or give the cell a date format"),
+                    _ => problem,
+                })?
             }
             (None, _) => {
                 return refuse(
@@ -158,7 +161,7 @@ impl Style {
             written,
             cell.text,
             self.span_unit,
-            "write a span such as 90m or 2h, or put the unit in the header, as in \"Duration (min)\"",
+            "write a span such as 90m, put the unit in the header, as in \"Duration (min)\", or ignore the column with --column duration=",
         )
     }
 

@@ -1,0 +1,92 @@
+//! What a person should know of columns that were read on a guess, or that were passed over.
+
+use takeon::Standing;
+
+use super::Columns;
+use super::candidates::{Candidate, Candidates};
+use super::meaning::Rank;
+use crate::error::quoted;
+use crate::read::cells::truth;
+use crate::read::status::usual_standing;
+use crate::read::{Field, Role};
+use crate::spelling::key;
+
+impl Candidates<'_> {
+    pub fn add_notes(&self, columns: &mut Columns) {
+        let is_of_orders = matches!(self.request.role, Role::Calendar | Role::Production);
+        if is_of_orders && self.request.is_book {
+            let notes = [
+                self.unread_unit(columns),
+                self.unread_status(columns),
+                self.guessed_group(columns),
+                self.guessed_quantity(columns),
+            ];
+            columns.notes.extend(notes.into_iter().flatten());
+        }
+    }
+
+    /// A column such as `Room` may only record where an order was once put, so it is no pin unless
+    /// it names units of the fleet.
+    fn unread_unit(&self, columns: &Columns) -> Option<String> {
+        let is_unread = |candidate: &&Candidate| {
+            candidate.meaning.field == Field::Unit
+                && columns.field_at(candidate.column).is_none()
+                && !self.sample.is_empty(candidate.column)
+        };
+        let unread = self.list.iter().find(is_unread).filter(|_| !columns.has(Field::Unit))?;
+        let name = quoted(&columns.names[unread.column]);
+        Some(format!(
+            "{name} is not read, so an order may go to any unit. To keep each on its own, use --fleet and --column unit={name}."
+        ))
+    }
+
+    /// A column such as `Cancelled`, of yes and no or of dates, stands in for a status.
+    fn unread_status(&self, columns: &Columns) -> Option<String> {
+        if columns.has(Field::Status) || self.settled.contains(&Field::Status) {
+            return None;
+        }
+        self.table.header().cells().find_map(|(column, header)| {
+            let word = key(header.text);
+            let standing = usual_standing(word.strip_prefix("is").unwrap_or(&word))
+                .filter(|_| columns.field_at(column).is_none())?;
+            let name = quoted(header.text);
+            let meaning = match standing {
+                Standing::Excluded => "excluded",
+                Standing::Committed => "committed",
+                _ => return None,
+            };
+            let remedy = if self.sample.mostly(column, |cell| truth(cell.text).is_some()) {
+                let word = |wanted| self.sample.cells(column).find(|cell| truth(cell.text) == Some(wanted));
+                let yes = word(true).map_or("yes", |cell| cell.text);
+                let no = word(false).map(|cell| format!(" --status {}=open", cell.text)).unwrap_or_default();
+                format!("use --column status={name} --status {yes}={meaning}{no}")
+            } else if standing == Standing::Excluded && self.sample.has_dates(column) {
+                "add a column headed status, and write excluded in it".into()
+            } else {
+                return None;
+            };
+            Some(format!("{name} is not read, so every order is open. To go by it, {remedy}."))
+        })
+    }
+
+    /// To a hotel, a group is guests who come together, and not a choice among dates.
+    fn guessed_group(&self, columns: &Columns) -> Option<String> {
+        let name = self.guessed(Field::Group, Rank::Usual, columns)?;
+        Some(format!(
+            "Of the orders that share a {name}, at most one is accepted; --column group= turns that off."
+        ))
+    }
+
+    fn guessed_quantity(&self, columns: &Columns) -> Option<String> {
+        let name = self.guessed(Field::Quantity, Rank::Weak, columns)?;
+        Some(format!("{name} is read as how many are needed, not which; --column quantity= turns that off."))
+    }
+
+    /// The header of the field's column, if it was picked with this rank.
+    fn guessed(&self, field: Field, rank: Rank, columns: &Columns) -> Option<String> {
+        let column = columns.get(field)?;
+        let is_it =
+            |one: &Candidate| (one.column, one.meaning.field, one.meaning.rank) == (column, field, rank);
+        self.list.iter().any(is_it).then(|| quoted(&columns.names[column]))
+    }
+}
