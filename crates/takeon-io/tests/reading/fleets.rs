@@ -1,0 +1,79 @@
+//! Fleet files.
+
+use takeon_io::{Answer, Error};
+
+use crate::{fails, file, has_all, options, solve};
+
+const ORDERS: &str = "id,start,end,price,type\nA,0,5,10,Double\nB,0,5,8,double\nC,0,5,6,Suite\n";
+
+pub fn on_fleet(orders: &str, fleet: impl AsRef<[u8]>, flags: &str) -> Result<Answer, Error> {
+    let mut options = options(flags);
+    options.fleet = Some(file("fleet.csv", fleet));
+    solve(orders, &options)
+}
+
+/// The units in use, in the order of their names.
+#[track_caller]
+fn used(fleet: impl AsRef<[u8]>, flags: &str) -> String {
+    let answer = on_fleet(ORDERS, fleet, flags).unwrap();
+    let mut units: Vec<_> =
+        answer.orders().flat_map(|order| order.units()).map(|unit| unit.to_string()).collect();
+    units.sort();
+    units.join(" ")
+}
+
+#[test]
+fn a_fleet_is_read_as_orders_are() {
+    for fleet in [
+        &b"unit,type\n101,Double\n102,Double\n201,Suite\n"[..],
+        b"Our rooms\r\n\r\nRoom no.;Room type;Sleeps\r\n101 ;Double;2\r\n102;DOUBLE;2\r\n201;Suite;4\r\nTotal;;8\r\n",
+        b"Zimmer\tKategorie\tGr\xf6\xdfe\n101\tDouble\t20\n102\tDouble\t20\n201\tSuite\t40\n",
+        br#"[{"name":101,"type":"Double"},{"name":102,"type":"Double"},{"name":201,"type":"Suite"}]"#,
+    ] {
+        assert_eq!(used(fleet, ""), "101 102 201");
+    }
+    assert_eq!(used("Room type,Rooms\nDouble,2\nSuite,1\nAttic,0\n", ""), "Double-1 Double-2 Suite");
+}
+
+#[cfg(feature = "highs")]
+#[test]
+fn a_unit_may_serve_other_types() {
+    for serves in ["Suite|Double", "\"suite, double\""] {
+        assert_eq!(used(format!("unit,type,count,serves\nV,Villa,3,{serves}\n"), ""), "V-1 V-2 V-3");
+    }
+}
+
+#[test]
+fn guessed_columns_and_unknown_types_are_told() {
+    let answer = on_fleet(ORDERS, "Room type,Rooms\nDouble,2\n", "").unwrap();
+    has_all(
+        &answer.reading().lines().join("\n"),
+        &["fleet.csv lists 2 units", "count = \"Rooms\"", "the type \"Suite\""],
+    );
+}
+
+#[test]
+fn a_column_of_the_fleet_can_be_named() {
+    let fleet = "Vehicle,Registration,type\nFord,AB1,Double\nFord,AB2,Double\n";
+    fails(on_fleet(ORDERS, fleet, ""), &["fleet.csv", "--column unit="]);
+    assert_eq!(used(fleet, "--column unit=Registration"), "AB1 AB2");
+    fails(on_fleet(ORDERS, "unit\nA\n", "--column unit=Registration"), &["no column is headed"]);
+}
+
+#[test]
+fn a_bad_fleet_is_refused() {
+    for (fleet, parts) in [
+        ("unit,type\nA,x\nA,y\n", ["row 3", "listed already"]),
+        ("unit,count\nA-2,1\nA,2\n", ["row 3", "\"A-2\""]),
+        ("unit,count\nA,-1\n", ["row 2", "negative"]),
+        ("unit,count\nA,two\n", ["row 2", "not a number"]),
+        ("unit,type\n,x\n", ["row 2", "no name"]),
+        ("unit,type\nA|B,x\n", ["row 2", "rename"]),
+        ("unit,type\n", ["fleet.csv", "no units"]),
+        ("colour\nred\n", ["fleet.csv", "no unit column"]),
+    ] {
+        fails(on_fleet(ORDERS, fleet, ""), &parts);
+    }
+    fails(on_fleet("start,end,price,unit\n0,1,1,van\n", "unit,count\nvan,2\n", ""), &["row 2", "van-1"]);
+    fails(on_fleet(ORDERS, "unit\nA\n", "--units 2"), &["--units and --fleet"]);
+}

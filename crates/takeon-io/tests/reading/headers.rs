@@ -1,0 +1,145 @@
+//! Which column is which.
+
+use crate::{read, refuses, tells};
+
+const STAY: &str = "R7 2027-03-02 2027-03-07 500";
+
+#[test]
+fn usual_names_in_many_languages() {
+    for header in [
+        "Confirmation code,Check-in,Check-out,Earnings",
+        "Reservation ID,Arrival,Departure,Revenue",
+        "Book number,Start date,End date,Amount",
+        "booking_ref,checkIn,checkOut,totalPrice",
+        "Res. No.,Arr. Date,Dep. Date,Total room revenue",
+        "Order #,From,To,Price incl. VAT",
+        "Job,Pickup,Return,Total earnings (USD)",
+        "Ref,Pick-up date,Drop-off date,Payout",
+        "Code,Date in,Date out,Grand total",
+        "Buchungsnummer,Anreise,Abreise,Gesamtpreis",
+        "Auftragsnr.,Von,Bis,Betrag (inkl. MwSt.)",
+        "N° de réservation,Date d’arrivée,Date de départ,Montant TTC",
+        "Référence,Du,Au,Prix total",
+        "Número de reserva,Fecha de entrada,Fecha de salida,Importe",
+        "Localizador,Desde,Hasta,Precio total",
+        "Codice prenotazione,Data di arrivo,Data di partenza,Prezzo totale",
+        "Numero,Dal,Al,Importo",
+        "Reserveringsnummer,Datum van aankomst,Vertrekdatum,Totaalbedrag",
+        "Nr,Van,Tot,Prijs",
+        "Nº da reserva,Data de chegada,Data de saída,Valor total",
+        "Bokningsnummer,Ankomst,Avresa,Pris",
+        "Numer rezerwacji,Data przyjazdu,Data wyjazdu,Cena",
+        "予約番号,チェックイン日,チェックアウト日,合計金額（円）",
+    ] {
+        assert_eq!(read(format!("{header}\nR7,2027-03-02,2027-03-07,500\n"), ""), STAY, "{header}");
+    }
+}
+
+#[test]
+fn a_duration_takes_its_unit_from_its_header() {
+    for header in
+        ["# of nights", "Duration (nights)", "LOS", "Anzahl Nächte", "N.º de noches", "Days", "宿泊数"]
+    {
+        assert_eq!(read(format!("id,start,{header},price\nR7,2027-03-02,5,500\n"), ""), STAY, "{header}");
+    }
+    for (header, length) in [
+        ("Hours", "1.5"),
+        ("Duration (min)", "90"),
+        ("duration", "1:30"),
+        ("duration", "1h 30m"),
+        ("Dauer", "PT90M"),
+    ] {
+        let text = format!("start,{header},price\n2027-03-02 09:00,{length},5\n");
+        assert_eq!(read(text, ""), "1 2027-03-02T09:00 2027-03-02T10:30 5", "{header}");
+    }
+    refuses("start,duration,price\n2027-03-02 09:00,90,5\n", "", &["row 2", "no unit", "Duration (min)"]);
+    refuses("start,Duration (months),price\n2027-03-02,2,5\n", "", &["no end or duration"]);
+}
+
+#[test]
+fn a_date_and_its_time_of_day_in_two_columns() {
+    let expected = "1 2027-03-02T18:00 2027-03-03T01:30 5";
+    for text in [
+        "Pickup date,Pickup time,Return date,Return time,Price\n2027-03-02,6:00 PM,2027-03-03,1:30 AM,5",
+        "Start,Time,End,Time,Price\n2027-03-02,18:00,2027-03-03,0130,5",
+        "Date,Start,End,Price\n2027-03-02,18:00,01:30,5",
+        "Datum;Von;Bis;Preis\n02.03.2027;18:00 Uhr;1:30 Uhr;5",
+        "Date,Time,Hours,Price\n2027-03-02,18h00,7.5,5",
+    ] {
+        assert_eq!(read(text, ""), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_short_dotted_date_is_no_time_of_day() {
+    assert_eq!(read("Nr;Anreise;Abreise;Preis\nR7;02.03.27;07.03.27;500\n", ""), STAY);
+    assert_eq!(read("Nr;Start time;End time;Preis\nR7;02.03.27;07.03.27;500\n", ""), STAY);
+}
+
+#[test]
+fn a_flight_departs_before_it_arrives() {
+    let text = "Flight no,From,To,Departure,Arrival,Price\nF1,ZRH,NCE,2027-03-02 09:00,2027-03-02 10:10,5\n";
+    assert_eq!(read(text, ""), "F1 2027-03-02T09:00 2027-03-02T10:10 5");
+    assert_eq!(read("Departure,Return,Price\n2027-03-02,2027-03-07,5\n", ""), "1 2027-03-02 2027-03-07 5");
+    refuses("Arrival,Departure,Price\n2027-03-07,2027-03-02,5\n", "", &["before its start"]);
+}
+
+#[test]
+fn two_candidates_need_a_choice() {
+    let text = "start,end,Amount,Earnings\n0,5,10,8\n";
+    refuses(text, "", &["\"Amount\" or \"Earnings\"", "--column price="]);
+    assert_eq!(read(text, "--column price=earnings"), "1 0 5 8");
+    refuses(text, "--column price=Profit", &["no column is headed \"Profit\"", "\"Amount\""]);
+    refuses(text, "--column cost=Amount", &["not a field"]);
+    refuses("Arrival,Pickup,end,price\n0,1,5,10\n", "", &["--column start="]);
+    let twice = "start,end,price,price\n0,5,10,8\n";
+    refuses(twice, "", &["\"price\" or \"price (2)\""]);
+    assert_eq!(read(twice, "--column price=price (2)"), "1 0 5 8");
+}
+
+#[test]
+fn a_rate_is_never_the_total() {
+    for rate in [
+        "Price per night",
+        "Nightly rate",
+        "Rate",
+        "ADR",
+        "Price/hour",
+        "Price/month",
+        "Price (month)",
+        "Price (p.n.)",
+        "Price (EUR/guest)",
+        "Unit price",
+        "Room price",
+        "Preis pro Nacht",
+        "Tagespreis",
+        "Preis (täglich)",
+        "Prix / nuit",
+        "Precio por noche",
+        "Prezzo a notte",
+        "Prijs per nacht",
+        "料金（1泊）",
+        "料金（1泊あたり）",
+    ] {
+        refuses(format!("start,end,{rate}\n0,5,100\n"), "", &["is a rate", "--column price="]);
+        assert_eq!(read(format!("start,end,{rate},Total\n0,5,100,500\n"), ""), "1 0 5 500", "{rate}");
+    }
+    refuses("start,end,Price,Total\n0,5,100,500\n", "", &["--column price="]);
+    tells("start,end,Rate\n0,5,100\n", "--column price=Rate", &["sounds like a rate"]);
+}
+
+#[test]
+fn a_column_can_be_ignored() {
+    let text = "id,start,end,price,Rooms\nA,0,5,10,2\n";
+    assert_eq!(read(text, ""), "A 0 5 10 x2");
+    assert_eq!(read(text, "--column quantity= --column id="), "1 0 5 10");
+}
+
+#[test]
+fn guesses_that_would_change_the_plan_are_told() {
+    tells("start,end,price,Group code\n0,5,1,TOUR\n", "", &["at most one is accepted", "--column group="]);
+    tells("start,end,price,Zimmer\n0,5,1,1\n", "", &["how many", "--column quantity="]);
+    tells("start,end,price,Room\n0,5,1,101\n", "", &["\"Room\" is not read", "--column unit="]);
+    tells("start,end,price,type\n0,5,1,van\n", "", &["\"type\" is ignored", "--fleet"]);
+    tells("start,end,Revenue,Payout\n0,5,10,8\n", "", &["The price is \"Revenue\", not \"Payout\""]);
+}
