@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Letters with their accents, after the plain letter that each run folds to.
 const ACCENTS: [(char, &str); 17] = [
     ('a', "àáâãäåāăą"),
@@ -37,7 +39,8 @@ pub(crate) fn trim(text: &str) -> &str {
     }
 }
 
-/// With plain characters for full-width ones, and for every kind of space, dash and apostrophe.
+/// With each accent joined to its letter, and plain characters for full-width ones and for every
+/// kind of space, dash and apostrophe.
 pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
@@ -51,7 +54,7 @@ pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
         _ if is_blank(c) => ' ',
         _ => c,
     };
-    Cow::Owned(text.chars().map(plain).collect())
+    Cow::Owned(text.nfc().map(plain).collect())
 }
 
 /// In lower case and without accents.

@@ -131,8 +131,11 @@ impl Context {
             _ => true,
         };
         let (columns, rows) = (self.columns.clone(), self.rows.clone());
-        // Only a workbook can have cells beyond its last header.
-        if self.reading.sheet.is_none() && !(0..columns.names.len()).any(|column| is_other(&column)) {
+        // Only a workbook or a web page can have cells beyond its last header.
+        if self.reading.sheet.is_none()
+            && self.reading.format != "html"
+            && !(0..columns.names.len()).any(|column| is_other(&column))
+        {
             return Ok(Original {
                 headers: columns.names.clone(),
                 others: Vec::new(),

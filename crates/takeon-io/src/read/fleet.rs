@@ -6,7 +6,7 @@ use super::cells::is_missing;
 use super::columns::Columns;
 use super::formats::Row;
 use super::labels::Numbering;
-use super::rows::{Records, is_total_label};
+use super::rows::{Records, is_rule, is_total_label};
 use super::style::PriceStyle;
 use super::table::Table;
 use super::{Field, Name, Names, Request, Role};
@@ -61,6 +61,7 @@ impl FleetFile {
         let records = Records::filter(&table, columns, |columns, row| {
             let has_field = columns.fields().any(|(_, column)| !row.get(column).text.is_empty());
             has_field
+                && !is_rule(row)
                 && !(Some(row.number()) == last
                     && row.cells().next().is_some_and(|(_, cell)| is_total_label(cell.text)))
         });

@@ -159,11 +159,11 @@ impl NameIndex<'_> {
     }
 }
 
-/// What is left of a name whatever its letter case, and whether or not it was taken for a number.
+/// What is left of a name whatever its letter case and spacing, and whether or not it was taken for a number.
 pub(super) fn loosely(name: &str) -> String {
     let name = name.strip_prefix('\'').unwrap_or(name);
     let Some(number) = Amount::parse(name.strip_prefix('+').unwrap_or(name)) else {
-        return narrow(name).to_lowercase();
+        return narrow(name).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
     };
     (0..=number.scale)
         .find_map(|scale| Some(Amount { digits: number.at_scale(scale)?, scale }))

@@ -87,8 +87,11 @@ impl<'a> OrderTable<'a> {
             (Some(cell), Standing::Excluded) if !cell.text.contains(|c: char| c.is_ascii_digit()) => Ok(0),
             (Some(cell), _) => self.style.prices.price(cell),
             (None, Standing::Open | Standing::Committed) if self.request.is_book => {
-                Err(Problem::new("it has no price")
-                    .remedy("fill it in, or give the order the status excluded"))
+                Err(Problem::new("it has no price").remedy(match self.records.table.storage.format {
+                    // A program that writes formulas may leave out their results.
+                    "xlsx" => "fill it in, or give the order the status excluded; if it is a formula, open and save the workbook",
+                    _ => "fill it in, or give the order the status excluded",
+                }))
             }
             (None, _) => Ok(0),
         };

@@ -13,7 +13,7 @@ use crate::{DateOrder, DecimalMark, Problem, printable};
 pub struct Reading {
     /// The file's name.
     pub file: String,
-    /// `csv`, `xlsx`, `xls`, `ods`, `json` or `frame`.
+    /// `csv`, `xlsx`, `xls`, `ods`, `xml`, `html`, `json` or `frame`.
     pub format: &'static str,
     /// The encoding of a text file.
     pub encoding: Option<&'static str>,

@@ -156,11 +156,18 @@ impl<'a> Records<'a> {
             && (0..2).any(adds_up)
     }
 
+    /// Whether the row goes on from the header, with units or formats such as `EUR` and `(dd/mm/yyyy)`.
+    fn is_legend(&self, row: Row<'a>) -> bool {
+        row.number() == self.table.header().number() + 1
+            && self.cell(row, Field::Id).is_none_or(|id| id.text.starts_with(['(', '[']))
+            && self.cell(row, Field::Status).is_none()
+            && row.cells().all(|(_, cell)| !cell.text.contains(char::is_numeric))
+    }
+
     /// Whether a row with no time is a note, a heading, a rule or an unused line of a form, and
     /// not an order with something missing.
     fn is_remark(&self, row: Row<'a>, keys: &[usize]) -> bool {
-        let mut cells = row.cells();
-        if cells.all(|(_, cell)| cell.text.chars().all(|c| "-=_+:*— ".contains(c))) {
+        if is_rule(row) || self.is_legend(row) {
             return true;
         } else if let (1, Some((column, cell))) = (row.cells().len(), row.cells().next()) {
             return is_prose(cell.text) || self.columns.field_at(column).is_none() || cell.text == "0";
@@ -185,6 +192,11 @@ fn holds_a_time(cell: Cell) -> bool {
         Some(b'0'..=b'9') => cell.text.len() <= 10 || !is_prose(cell.text) || WrittenTime::of(cell).is_some(),
         Some(_) => WrittenTime::of(cell).is_some(),
     }
+}
+
+/// Whether the row is only a line across the table.
+pub(super) fn is_rule(row: Row) -> bool {
+    row.cells().all(|(_, cell)| cell.text.chars().all(|c| "-=_+:*`— ".contains(c)))
 }
 
 pub(super) fn is_total_label(text: &str) -> bool {

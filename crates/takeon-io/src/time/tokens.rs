@@ -52,7 +52,7 @@ impl<'a> Iterator for Tokens<'a> {
             let digits = &text[..text.bytes().take_while(u8::is_ascii_digit).count()];
             (Token::Digits(digits), digits.len())
         } else if first.is_alphabetic() {
-            let word = run(|c| c.is_alphabetic() || matches!(c, '\u{300}'..='\u{36f}'));
+            let word = run(char::is_alphabetic);
             (Token::Word(word), word.len())
         } else {
             (Token::Mark(first), first.len_utf8())

@@ -116,6 +116,12 @@ fn a_date_alone_beside_times_of_day_is_told() {
 }
 
 #[test]
+fn dates_that_have_lost_their_format_are_pointed_out() {
+    tells("start,end,price\n46448,46451,1\n", "", &["46448 are read as plain numbers"]);
+    refuses("start,end,price\n46448.5,46451,1\n", "", &["row 2", "date format"]);
+}
+
+#[test]
 fn nights_are_not_added_to_unix_times() {
     refuses(r#"[{"start":1803945600000,"nights":3,"price":1}]"#, "", &["Unix times", "nights"]);
     refuses("start,hours,price\n46448,3,1\n", "", &["without their format"]);

@@ -44,6 +44,13 @@ fn a_unit_may_serve_other_types() {
 }
 
 #[test]
+fn a_type_matches_however_its_accents_and_spaces_are_written() {
+    let answer =
+        on_fleet("start,end,price,type\n0,5,3,Suite Süd\n", "unit,type\nA,suite\u{a0} Su\u{308}d\n", "");
+    assert_eq!(answer.unwrap().total().unwrap().to_string(), "3");
+}
+
+#[test]
 fn guessed_columns_and_unknown_types_are_told() {
     let answer = on_fleet(ORDERS, "Room type,Rooms\nDouble,2\n", "").unwrap();
     has_all(

@@ -12,7 +12,7 @@ use crate::fleets::on_fleet;
 use crate::plans::check;
 use crate::{file, fixture, options, solve, unzipped, zipped};
 
-const BOOKS: [&str; 7] = [
+const BOOKS: [&str; 9] = [
     "id,start,end,price,status\nA,0,5,10.5,open\nB,3,10,14,cancelled\n\"C\",-4,2,-1,\nTotal,,,24,\n",
     "sep=;\nTitel\nNr;Anreise;Nächte;Preis;Währung\n1;Di., 16. März 2027;3;1.234,50 €;EUR\n2;02.03.27;1;(5,-);EUR\n",
     "Date\tStart\tEnd\tHours\tAmount\n3/14/2027\t6:00 PM\t1:30 AM\t7.5\t$1,000\n3/28/27\t02:30\t24:00\t21:30\t-$5.25\n",
@@ -20,6 +20,8 @@ const BOOKS: [&str; 7] = [
     "earliest,latest,duration,price\n2027-03-01,2027-03-09,2,5\n,20270309,1 week,6\n",
     "id,due,quantity,price\nA,2027-03-06 12:00,3,8\nB,2027-03-08,15,3.25\n",
     r#"{"orders":[{"id":"\u00e9","start":"2027年3月2日(火)","nights":2,"price":1.5e2,"x":[{"y":null}]},{"start":"2027/3/4","nights":1.0,"price":"¥3,000"}]}"#,
+    crate::markup::PAGE,
+    crate::markup::XML,
 ];
 const FLAGS: [&str; 8] = [
     "",

@@ -43,6 +43,12 @@ fn an_order_that_lacks_its_times_is_not_taken_for_a_total() {
 }
 
 #[test]
+fn a_row_of_units_under_the_header_is_left_out() {
+    assert_eq!(read("id,start,end,price\n,(day),(day),EUR\nA,0,5,10\n", ""), "A 0 5 10");
+    refuses("id,start,end,price\nB,soon,later,ask\nA,0,5,10\n", "", &["row 2", "not a time"]);
+}
+
+#[test]
 fn an_order_may_be_called_total() {
     assert_eq!(read("id,start,end,price\nA,0,5,10\nTotal,5,9,10\n", ""), "A 0 5 10; Total 5 9 10");
 }
@@ -56,7 +62,7 @@ fn empty_columns_spaces_and_letter_case_change_nothing() {
 #[test]
 fn a_markdown_table_is_a_table() {
     assert_eq!(
-        read("| id | start | end | price |\n|---|---|---|---:|\n| A | 0 | 5 | 10 |\n", ""),
+        read("```\n| id | start | end | price |\n|---|---|---|---:|\n| A | 0 | 5 | 10 |\n```", ""),
         "A 0 5 10"
     );
 }

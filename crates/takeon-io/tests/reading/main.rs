@@ -9,6 +9,7 @@ mod fuzz;
 mod headers;
 mod layout;
 mod limits;
+mod markup;
 mod money;
 mod plans;
 mod quotes;

@@ -1,7 +1,7 @@
 //! One cell of a table.
 
-use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time};
+use jiff::{SignedDuration, Unit};
 
 use crate::money::Currency;
 use crate::spelling::trim;
@@ -94,4 +94,10 @@ pub(super) fn clock_text(microseconds: i64) -> String {
 /// The text of a [`Kind::Moment`] cell: the date alone at midnight.
 pub(super) fn moment_text(at: DateTime) -> String {
     if at.time() == Time::midnight() { at.date().to_string() } else { at.to_string() }
+}
+
+/// Drops the noise of the float that the date was computed as.
+pub(super) fn to_the_second(text: String) -> String {
+    let rounded = text.parse::<DateTime>().and_then(|at| at.round(Unit::Second));
+    rounded.map_or(text, moment_text)
 }

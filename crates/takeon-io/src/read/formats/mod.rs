@@ -4,8 +4,10 @@ mod cell;
 mod decode;
 mod delimited;
 mod excel;
+mod excel_xml;
 mod frame;
 mod grid;
+mod html;
 mod json;
 mod ods;
 mod workbook;
@@ -86,8 +88,11 @@ impl Document {
         let storage = Storage { encoding: Some(encoding.name()), ..Storage::default() };
         if json::is_json(&text) {
             return Ok(Self::single(Storage { format: "json", ..storage }, json::read(&text)?));
+        } else if excel_xml::is_workbook(&text) {
+            return Ok(Self::workbook("xml", excel_xml::read(&text)?));
+        } else if html::is_markup(&text) {
+            return Ok(Self::single(Storage { format: "html", ..storage }, html::read(&text)?));
         }
-        refuse_markup(&text)?;
         let (grid, separator) = delimited::read(&text, rate)?;
         Ok(Self::single(Storage { format: "csv", separator: Some(separator), ..storage }, grid))
     }
@@ -108,14 +113,4 @@ impl Document {
         })?;
         Ok(Self::workbook("ods", ods::read(bytes, content)?))
     }
-}
-
-/// Some sites export a web page and call it `.xls`.
-fn refuse_markup(text: &str) -> Result<(), Problem> {
-    let start: String = text.trim_start().chars().take(5).collect();
-    if ["<?xml", "<!doc", "<html", "<tabl", "<meta"].contains(&start.to_ascii_lowercase().as_str()) {
-        return Err(Problem::new("it is a web page or an XML document, not a table")
-            .remedy("open it in a spreadsheet program and save it as .xlsx or .csv"));
-    }
-    Ok(())
 }

@@ -2,15 +2,13 @@
 
 use std::io::{BufRead, BufReader, Read};
 
-use jiff::civil::DateTime;
-use jiff::{SignedDuration, Unit};
-use quick_xml::escape::resolve_xml_entity;
+use jiff::SignedDuration;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::cell::{clock_text, moment_text};
+use super::cell::{clock_text, to_the_second};
 use super::grid::MAX_CELL_BYTES;
-use super::workbook::{Sheet, Sheets, damaged};
+use super::workbook::{Sheet, Sheets, damaged, push_reference};
 use super::{Cell, Kind};
 use crate::Problem;
 use crate::money::Currency;
@@ -120,10 +118,7 @@ impl<R: BufRead> Content<R> {
                 Event::End(_) if depth == 0 => return Ok(text),
                 Event::End(_) => (depth, inside) = (depth - 1, inside && depth > 1),
                 Event::Text(part) if is_wanted => text.push_str(&part.xml10_content()),
-                Event::GeneralRef(name) if is_wanted => match name.resolve_char_ref().map_err(damaged)? {
-                    Some(c) => text.push(c),
-                    None => text.extend(resolve_xml_entity(&name.xml10_content())),
-                },
+                Event::GeneralRef(name) if is_wanted => push_reference(&mut text, &name)?,
                 _ => {}
             }
         }
@@ -176,10 +171,4 @@ fn typed_cell(tag: &BytesStart, column: usize) -> Result<Run, Problem> {
     };
     let currency = attribute(tag, "office:currency")?.and_then(|code| Currency::parse(&code));
     Ok(Run { column, repeats: count(tag, "table:number-columns-repeated")?, text, kind, currency })
-}
-
-/// Drops the noise of the float that the date was computed as.
-fn to_the_second(text: String) -> String {
-    let rounded = text.parse::<DateTime>().and_then(|at| at.round(Unit::Second));
-    rounded.map_or(text, moment_text)
 }

@@ -4,6 +4,8 @@
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
+use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::BytesRef;
 use zip::ZipArchive;
 
 use super::{Cell, Grid};
@@ -79,6 +81,15 @@ pub(super) fn damaged(error: impl Display) -> Problem {
 
 pub(super) fn locked() -> Problem {
     Problem::new("it is locked with a password").remedy("save a copy without the password")
+}
+
+/// Appends what a reference such as `&amp;` or `&#10;` stands for.
+pub(super) fn push_reference(text: &mut String, name: &BytesRef) -> Result<(), Problem> {
+    match name.resolve_char_ref().map_err(damaged)? {
+        Some(c) => text.push(c),
+        None => text.extend(resolve_xml_entity(&name.xml10_content())),
+    }
+    Ok(())
 }
 
 /// Opens a zip archive, having made sure that it unpacks to no more than the limit.

@@ -5,10 +5,10 @@ use jiff::tz::TimeZone;
 use super::DateEvidence;
 use super::date_order::Witness;
 use super::swapped::TypedDates;
-use super::values::compact_date;
+use super::values::{SERIAL_DATES, compact_date};
 use crate::error::quoted;
 use crate::read::cells::{WrittenTime, time_of_day};
-use crate::read::formats::{Cell, Kind, Row};
+use crate::read::formats::{Cell, Kind, Row, TOP_ROWS};
 use crate::read::rows::Records;
 use crate::read::{Field, Request, Role};
 use crate::spelling::key;
@@ -84,6 +84,7 @@ impl TimeStyle {
             survey.typed.check(&survey.dates, order, notes)?;
         }
         survey.note(&style, request, notes);
+        notes.extend(note_on_serial_dates(records).filter(|_| style.format.kind == TimeKind::Numbers));
         Ok(style)
     }
 }
@@ -122,7 +123,7 @@ impl<'a> Survey<'a> {
                 self.numbers += 1;
                 let number = cell.text.parse().unwrap_or(0_i64);
                 self.disguised_dates[0] += usize::from(number >= 1_000_000_000);
-                self.disguised_dates[1] += usize::from((40_000..60_000).contains(&number));
+                self.disguised_dates[1] += usize::from(SERIAL_DATES.contains(&number));
                 self.compact_dates += usize::from(compact_date(cell.text).is_some());
                 self.has_clocks |= beside.is_some_and(Clock::is_telling);
                 return;
@@ -232,6 +233,17 @@ impl<'a> Survey<'a> {
         let remedy = "write the times as dates; if they do count in this unit, head this column duration";
         Err(records.blame(Field::Duration)(Problem::new(cause).remedy(remedy)))
     }
+}
+
+/// It goes by the first rows alone, since the fast path sees no others.
+fn note_on_serial_dates(records: &Records) -> Option<String> {
+    let rows = records.iter().take(TOP_ROWS / 2);
+    let mut times =
+        rows.flat_map(|row| Field::MOMENTS.into_iter().filter_map(move |field| records.cell(row, field)));
+    let first = times.clone().next()?.text;
+    times.all(|time| time.text.parse().is_ok_and(|number| SERIAL_DATES.contains(&number))).then(|| {
+        format!("Times such as {first} are read as plain numbers. If they are dates, give their cells a date format.")
+    })
 }
 
 /// The order that the rest of the file points to, when its times allow both.

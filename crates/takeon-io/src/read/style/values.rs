@@ -4,9 +4,12 @@ use super::{PriceStyle, Style, TimeStyle};
 use crate::error::quoted;
 use crate::money::{Amount, Numeral};
 use crate::read::cells::{WrittenTime, faulty, numeral};
-use crate::read::formats::{Cell, Kind};
+use crate::read::formats::Cell;
 use crate::time::{Clock, DAY, Moment, Span, TimeKind, WrittenSpan, day_number};
 use crate::{DateOrder, DecimalMark, Problem};
+
+/// What a spreadsheet shows for a date of 2009 to 2064 in a cell that has lost its format.
+pub(super) const SERIAL_DATES: std::ops::Range<i64> = 40_000..60_000;
 
 /// How long something lasts.
 #[derive(Clone, Copy, Debug)]
@@ -131,8 +134,10 @@ impl Style {
                 format.tick(Moment { clock, ..moment }, cell.text, None)?
             }
             (None, WrittenTime::Number(numeral)) if format.kind == TimeKind::Numbers => {
-                self.prices.whole(numeral, cell.text).map_err(|problem| match cell.kind {
-                    Kind::Float => problem.remedy("write a whole number, or give the cell a date format"),
+                self.prices.whole(numeral, cell.text).map_err(|problem| match numeral.certain() {
+                    Some(days) if SERIAL_DATES.contains(&(days.to_f64() as i64)) => {
+                        problem.remedy("if it is a date, give the cell a date format")
+                    }
                     _ => problem,
                 })?
             }
