@@ -8,7 +8,12 @@ from rivals import lemon, python_peer, require_agreement
 from tables import figure, heading, row, spread, time_and_memory, times, verdict
 from workloads import Book
 
-LEADS_OVER_LEMON = {"hotel-100000-200": 3, "rental-100000-20": 20, "rental-100000-500": 10, "single-100000": 0}
+LEADS_OVER_LEMON = {
+    "hotel-100000-200": 3,
+    "rental-100000-20": 20,
+    "rental-100000-500": 10,
+    "single-100000": 0,
+}
 LEAD_ON_A_REAL_BOOK = 3
 
 
@@ -30,7 +35,8 @@ def flow(plan: Plan) -> None:
             name,
             time_and_memory(result.cost for result in ours),
             f"{time_and_memory(result.cost for result in lemons)} ({', '.join(sorted(algorithms))})",
-            ("" if all(result.is_proven for result in others) else "stopped at ") + times(r.cost for r in others),
+            ("" if all(result.is_proven for result in others) else "stopped at ")
+            + times(r.cost for r in others),
             spread(leads, "×"),
             verdict(f"{target}×", min(leads) >= target) if target else "",
         )
@@ -46,13 +52,17 @@ def reading(plan: Plan) -> None:
     }
     heading("One unit, beside counting the file's lines", "Book", "takeon", "`wc -l`", "Ratio", "Target")
     for name, books in plan.books(targets):
-        pairs = [(cost_of([TAKEON, *book.arguments]), cost_of(["wc", "-l", str(book.path)])) for book in books]
+        pairs = [
+            (cost_of([TAKEON, *book.arguments]), cost_of(["wc", "-l", str(book.path)])) for book in books
+        ]
         ours, ratios = [pair[0] for pair in pairs], [mine.seconds / count.seconds for mine, count in pairs]
         ratio, seconds, peak = targets[name]
         verdicts = [
             verdict(f"{ratio}×", max(ratios) <= ratio) if ratio else "",
             verdict(f"{seconds} s", all(cost.seconds <= seconds for cost in ours)) if seconds else "",
-            verdict(f"{figure(peak / 1e6)} MB", all(cost.peak_bytes <= peak for cost in ours)) if peak else "",
+            verdict(f"{figure(peak / 1e6)} MB", all(cost.peak_bytes <= peak for cost in ours))
+            if peak
+            else "",
         ]
         counts = times(pair[1] for pair in pairs)
         row(name, time_and_memory(ours), counts, spread(ratios, "×"), "; ".join(filter(None, verdicts)))
@@ -102,4 +112,10 @@ def explanations(plan: Plan) -> None:
         for (label, seconds, ratio), runs in answers.items():
             is_met = all(cost.seconds <= seconds if seconds else rise <= (ratio or 0) for cost, rise in runs)
             target = verdict(f"{seconds} s" if seconds else f"{ratio}×", is_met)
-            row(name, f"`{label}`", time_and_memory(run[0] for run in runs), spread((r[1] for r in runs), "×"), target)
+            row(
+                name,
+                f"`{label}`",
+                time_and_memory(run[0] for run in runs),
+                spread((r[1] for r in runs), "×"),
+                target,
+            )

@@ -81,7 +81,9 @@ def judge(heats: list[list[Result]], target: int | None) -> tuple[str, str]:
     leads, margins = [], []
     for ours, *peers in heats:
         proofs = [peer.cost.seconds for peer in peers if peer.is_proven]
-        leads.append(min(proofs or [peer.cost.seconds for peer in peers]) / ours.cost.seconds if ours.is_proven else 0)
+        leads.append(
+            min(proofs or [peer.cost.seconds for peer in peers]) / ours.cost.seconds if ours.is_proven else 0
+        )
         margins.append(100 * float((ours.total or 0) / max(peer.total or Decimal(1) for peer in peers) - 1))
     lead = []
     if min(leads) > 0:

@@ -35,7 +35,9 @@ def python_peer(peer: str, book: Book, seconds: float) -> Result:
 @cache
 def lemon_program() -> str:
     program = str(BUILD / "lemon-flow")
-    subprocess.run(["c++", "-std=c++17", "-O3", "-march=native", "-w", PEERS / "lemon.cpp", "-o", program], check=True)
+    subprocess.run(
+        ["c++", "-std=c++17", "-O3", "-march=native", "-w", PEERS / "lemon.cpp", "-o", program], check=True
+    )
     return program
 
 
@@ -49,7 +51,10 @@ def lemon(book: Book, seconds: float, scratch: Path) -> tuple[str, Result]:
         command = [lemon_program(), algorithm, str(seconds), str(spans), str(orders.options.units)]
         runs = [outcome(command, seconds, orders.money_unit)]
         if runs[0].is_proven:
-            runs += [outcome(command, seconds, orders.money_unit) for _ in range(4 if runs[0].cost.seconds < 1 else 0)]
+            runs += [
+                outcome(command, seconds, orders.money_unit)
+                for _ in range(4 if runs[0].cost.seconds < 1 else 0)
+            ]
             median = statistics.median_low(run.cost.seconds for run in runs)
             results[algorithm] = next(run for run in runs if run.cost.seconds == median)
             seconds = min(seconds, 1.5 * median)
@@ -62,4 +67,6 @@ def require_agreement(book: Book, ours: Result, theirs: Result, tolerance: Decim
     """Neither side's total may be above the other's bound."""
     for total, bound in ((ours.total, theirs.bound), (theirs.total, ours.bound)):
         if total is not None and bound is not None and total > bound * (1 + tolerance):
-            raise SystemExit(f"The totals for {book.name} disagree: takeon has {ours}, and its peer {theirs}.")
+            raise SystemExit(
+                f"The totals for {book.name} disagree: takeon has {ours}, and its peer {theirs}."
+            )

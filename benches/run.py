@@ -44,7 +44,9 @@ def print_setting(plan: Plan) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("books", nargs="*", type=real_book, help="real books, such as 'hotel.csv --units 225'")
+    parser.add_argument(
+        "books", nargs="*", type=real_book, help="real books, such as 'hotel.csv --units 225'"
+    )
     parser.add_argument("--suite", action="append", choices=SUITES, help="run only this; repeatable")
     parser.add_argument("--seeds", type=int, default=3, help="0 runs the real books alone (default 3)")
     parser.add_argument("--peer-seconds", type=float, default=60, help="a peer's time limit (default 60)")

@@ -116,11 +116,14 @@ def plant(rng: Generator, count: int, _units: int) -> Draft:
     """A running plant over one year, whose upgrades cost money."""
     due, goods = between(rng, 5, 365, count), between(rng, 1, 400_000 // count, count)
     flags = ["--rate", "100", "--stock", "500", "--upgrade-gain", "5", "--upgrade-cost", "20000"]
-    return Draft({"due": due, "quantity": goods, "price": goods * between(rng, 20, 60, count)}, "produce", flags)
+    return Draft(
+        {"due": due, "quantity": goods, "price": goods * between(rng, 20, 60, count)}, "produce", flags
+    )
 
 
 FAMILIES: dict[str, Callable[[Generator, int, int], Draft]] = {
-    make.__name__: make for make in (single, hotel, mixed, rental, quantity, windows, deadlines, factory, plant)
+    make.__name__: make
+    for make in (single, hotel, mixed, rental, quantity, windows, deadlines, factory, plant)
 }
 
 
@@ -135,7 +138,9 @@ def contest(family: str, rng: Generator, count: int, cases: int) -> str:
         "rent": [(0, 999_999), (1, 999_999), (1, 99_999)],
         "sushi": [(1, 100), (2000, 10**8), (1, 2000)],
     }[family]
-    texts = [f"{count}\n" + lines([between(rng, *limits, count) for limits in ranges], " ") for _ in range(cases)]
+    texts = [
+        f"{count}\n" + lines([between(rng, *limits, count) for limits in ranges], " ") for _ in range(cases)
+    ]
     return "".join([f"{cases}\n" if family == "rent" else "", *texts])
 
 

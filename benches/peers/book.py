@@ -64,7 +64,9 @@ def read_book(arguments: list[str]) -> Book:
     pools = [Pool(options.units, None)]
     if options.fleet:
         fleet = rows_of(options.fleet)
-        pools = [Pool(int(row["count"]), frozenset([row["type"], *row["serves"].split("|")])) for row in fleet]
+        pools = [
+            Pool(int(row["count"]), frozenset([row["type"], *row["serves"].split("|")])) for row in fleet
+        ]
     return Book([order_of(row, money_unit) for row in rows], pools, options, money_unit)
 
 

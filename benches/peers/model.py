@@ -57,11 +57,15 @@ def by_start(book: Book) -> Model:
         for pool, pool_runs in zip(book.pools, runs, strict=True):
             if pool.kinds is None or order.kind in pool.kinds:
                 starts = range(order.earliest, order.latest - order.duration + 1)
-                pool_runs += [(at, at + order.duration, order.quantity, model.column(order.price)) for at in starts]
+                pool_runs += [
+                    (at, at + order.duration, order.quantity, model.column(order.price)) for at in starts
+                ]
         if len(model.prices) > first_column + 1:
             model.rows.append(Row(dict.fromkeys(range(first_column, len(model.prices)), 1), 1))
     for pool, pool_runs in zip(book.pools, runs, strict=True):
-        model.rows += [row for row in peak_rows(pool_runs, pool.size) if sum(row.weights.values()) > pool.size]
+        model.rows += [
+            row for row in peak_rows(pool_runs, pool.size) if sum(row.weights.values()) > pool.size
+        ]
     return model
 
 
