@@ -62,6 +62,10 @@ enum Exit {
 ///
 /// It is meant to be all that the process does: it takes over Ctrl-C, and leaves its memory for
 /// the exit to free.
+///
+/// ```
+/// assert_eq!(takeon_cli::run(["takeon", "--version"]), 0);
+/// ```
 pub fn run(args: impl IntoIterator<Item: Into<OsString> + Clone>) -> u8 {
     let exit = match Cli::try_parse_from(args) {
         Ok(cli) => cli.command.run().unwrap_or_else(|error| terminal::fail(&error)),

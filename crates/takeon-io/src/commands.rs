@@ -46,6 +46,15 @@ pub fn solve(orders: &Source, options: &Options, watch: &Watch) -> Result<Answer
 
 /// The most profitable orders to fill from a plant's stock, and when to upgrade the plant.
 ///
+/// ```
+/// use takeon_io::{Options, Source, Watch};
+///
+/// let orders = Source::bytes("orders.csv", "due,quantity,price\n5,1,8\n7,15,3\n");
+/// let answer = takeon_io::produce(&orders, &Options::default(), &Watch::new())?;
+/// assert_eq!(answer.upgrades(), [0..3]);
+/// # Ok::<(), takeon_io::Error>(())
+/// ```
+///
 /// # Errors
 /// As for [`solve`].
 pub fn produce(orders: &Source, options: &Options, watch: &Watch) -> Result<Answer, Error> {
@@ -68,6 +77,16 @@ pub fn produce(orders: &Source, options: &Options, watch: &Watch) -> Result<Answ
 }
 
 /// The best total for each number of identical units, from 1 to `options.up_to`.
+///
+/// ```
+/// use takeon_io::{Options, Source, Watch};
+///
+/// let orders = Source::bytes("orders.csv", "start,end,price\n0,5,10\n3,10,14\n4,6,3\n");
+/// let mut options = Options::default();
+/// (options.up_to, options.unit_cost) = (Some(3), Some("5".into()));
+/// assert_eq!(takeon_io::capacity(&orders, &options, &Watch::new())?.best_units(), Some(2));
+/// # Ok::<(), takeon_io::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`solve`], or if `up_to` is not set.

@@ -77,6 +77,15 @@ impl fmt::Display for Problem {
 }
 
 /// Bad input or usage: one problem or several. Its `Display` is safe for a terminal.
+///
+/// ```
+/// use takeon_io::{Options, Source, Watch};
+///
+/// let orders = Source::bytes("orders.csv", "start,end,price\n0,5,10\n3,10,ask\n");
+/// let error = takeon_io::solve(&orders, &Options::default(), &Watch::new()).unwrap_err();
+/// let problem = &error.problems()[0];
+/// assert_eq!((problem.row, problem.column.as_deref()), (Some(3), Some("price")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Error {
     problems: Vec<Problem>,
@@ -92,7 +101,7 @@ impl Error {
     }
 
     /// All of these problems at once, or `None` if there are none.
-    pub fn from_problems(problems: Vec<Problem>) -> Option<Self> {
+    pub(crate) fn from_problems(problems: Vec<Problem>) -> Option<Self> {
         let count = problems.len();
         Self::listing(problems, count)
     }

@@ -23,6 +23,9 @@ mod error;
 pub mod judge;
 mod money;
 mod options;
+#[cfg(feature = "_python")]
+#[doc(hidden)]
+pub mod python;
 mod read;
 mod run;
 mod scope;
@@ -39,11 +42,20 @@ mod write;
 pub use answer::{Answer, BreakEven, BrokenRule, Kind, Money, Quote, Row, Size, Status, Time};
 pub use check::check;
 pub use commands::{capacity, produce, solve};
-pub use error::{Error, Problem, printable};
+#[doc(hidden)]
+pub use error::printable;
+pub use error::{Error, Problem};
 pub use options::{DateOrder, DecimalMark, Options};
-pub use read::{Field, Preview, Reading, preview};
+pub use read::{Field, Reading};
+#[doc(hidden)]
+pub use read::{Preview, preview};
 pub use source::{Column, Source, Values};
 pub use summary::Summary;
 pub use takeon::{Cancel, Reason, Standing};
 pub use watch::{Progress, Watch};
 pub use write::Format;
+
+// Runs the manual's examples. Cargo knows where that page lies, in the repository and in a package.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Manual;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 ///
 /// Above this price the order is accepted, and below it declined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum BreakEven {
     /// The proven value.
@@ -20,6 +21,7 @@ pub enum BreakEven {
 
 /// How the plan changes when one more order must be accepted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Swap {
     /// The accepted orders that give way, ascending.
@@ -30,6 +32,7 @@ pub struct Swap {
 
 /// The lowest price worth taking for a would-be order, alone against the book.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Quote {
     /// That price.
@@ -78,6 +81,13 @@ impl Explanation {
     /// What accepting this declined order would change. Empty for any other order.
     pub fn swap(&self, order: usize) -> Swap {
         (self.swaps)(order)
+    }
+}
+
+#[cfg(feature = "_python")]
+impl From<Vec<Option<(BreakEven, Swap)>>> for Explanation {
+    fn from(entries: Vec<Option<(BreakEven, Swap)>>) -> Self {
+        Self::listed(entries)
     }
 }
 

@@ -2,6 +2,7 @@
 
 /// How a solve ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Outcome<P> {
     /// A verified plan. It says itself whether it is proven best.
@@ -32,6 +33,7 @@ impl<P> Outcome<P> {
 
 /// Commitments that cannot all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Conflict {
     /// Their positions in the book, ascending.
@@ -74,6 +76,7 @@ impl Standing {
 
 /// Why an order was declined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Reason {
     /// The capacity earns more elsewhere, or is promised elsewhere.

@@ -33,6 +33,7 @@ pub(crate) enum Body {
 
 /// Why the work came to an end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) enum Ending {
     Finished,
     OutOfTime,

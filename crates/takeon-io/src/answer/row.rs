@@ -91,6 +91,11 @@ impl<'a> Row<'a> {
         self.swap().map(|swap| ids(self.context(), &swap.displaces))
     }
 
+    /// The declined ids that get in beside this declined order if it is accepted, if the plan was explained.
+    pub fn admits(self) -> Option<Vec<String>> {
+        self.swap().map(|swap| ids(self.context(), &swap.admits))
+    }
+
     pub(crate) fn swap(self) -> Option<Swap> {
         let explanation = self.solved.explanation.as_ref()?;
         (!self.is_accepted() && self.standing() == Standing::Open).then(|| explanation.swap(self.position))

@@ -19,6 +19,7 @@ pub struct BrokenRule {
 
 /// A plan that keeps every rule, beside the best.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Sound {
     pub total: i64,
     /// The best total that is known, which is at least this plan's.

@@ -33,6 +33,8 @@ mod timing;
 pub(crate) use calendar::{Calendar, calendar};
 pub(crate) use context::{Context, Original, Quotes};
 pub use field::Field;
+#[cfg(feature = "_python")]
+pub(crate) use formats::Kind as CellKind;
 pub(crate) use formats::{Cell, Value};
 pub(crate) use names::{Name, NameIndex, Names};
 pub(crate) use plan::{EditedPlan, EditedRow, plan};

@@ -2,6 +2,7 @@
 
 /// The values of one column of a data frame.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Values {
     /// Whole numbers.
@@ -68,7 +69,21 @@ impl Values {
 }
 
 /// One column of a data frame.
+///
+/// ```
+/// use takeon_io::{Column, Options, Source, Values, Watch};
+///
+/// let columns = vec![
+///     Column::new("start", Values::Integers(vec![0, 3])),
+///     Column::new("end", Values::Integers(vec![5, 10])),
+///     Column::new("price", Values::Floats(vec![0.1 + 0.2, 0.25])),
+/// ];
+/// let answer = takeon_io::solve(&Source::frame("orders", columns), &Options::default(), &Watch::new())?;
+/// assert_eq!(answer.total().unwrap().to_string(), "0.30");
+/// # Ok::<(), takeon_io::Error>(())
+/// ```
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub struct Column {
     pub(crate) header: String,
     pub(crate) values: Values,

@@ -16,6 +16,7 @@ use crate::{Conflict, Error, Limits, Outcome, Progress, Standing};
 
 /// What the best plan found for one size of fleet earns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Point {
     /// Its total.
@@ -26,6 +27,7 @@ pub struct Point {
 
 /// The best totals for fleets of 1 to some number of identical units.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub struct Curve {
     /// From one unit on. Every size past the last is like the last.
     points: Vec<Outcome<Point>>,

@@ -16,6 +16,7 @@ pub struct Placement<'a> {
 
 /// Accepted orders with their starts and units. Nothing is known of it until it is [verified](super::verify).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub struct Schedule {
     orders: Vec<u32>,
     starts: Vec<i64>,
@@ -68,6 +69,7 @@ const REASONS: [Reason; 5] =
 
 /// A verified schedule, with a reason for each refusal and a bound on every other plan.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub struct Plan {
     schedule: Schedule,
     verdicts: Vec<u32>,

@@ -6,6 +6,7 @@ use crate::Reason;
 
 /// An accepted order leaving the stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Delivery {
     /// The order's position in its book.
@@ -20,6 +21,7 @@ pub struct Delivery {
 
 /// A verified plan, with a reason for each refusal and a bound on every other plan.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "_python", derive(serde::Serialize, serde::Deserialize))]
 pub struct Plan {
     pub(super) reasons: Vec<Option<Reason>>,
     pub(super) upgrades: Vec<Range<i64>>,
