@@ -51,5 +51,5 @@ $(VENV): pyproject.toml
 	@scripts/setup.sh python
 	python3 -m venv .venv
 	.venv/bin/pip install --quiet "pip>=25.1"
-	.venv/bin/pip install --quiet --no-compile --group dev
+	.venv/bin/pip install --quiet --group dev
 	@touch $@

@@ -6,6 +6,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 commit=$(git -C "$root" rev-parse HEAD)
+headline="Total 153,850.00, proven best."
 "$root/scripts/setup.sh" build python
 
 # The ways share what they compile of other crates.
@@ -31,8 +32,8 @@ holds() {
 # try_command TAKEON COMPILED_FILE
 try_command() {
     "$1" solve charter.csv -o report.html >summary.txt
-    holds summary.txt "Total 144,300.50, proven best."
-    holds report.html "Total 144,300.50, proven best."
+    holds summary.txt "$headline"
+    holds report.html "$headline"
     holds report.html '<script type="module">'
     # A mixed fleet is for the engine that has HiGHS behind it.
     "$1" solve vans.csv --fleet vans-fleet.csv --json >vans.json
@@ -49,7 +50,7 @@ try_command() {
 
 try_package() {
     venv/bin/python -c 'import takeon; takeon.solve("charter.csv").write("python.html")'
-    holds python.html "Total 144,300.50, proven best."
+    holds python.html "$headline"
     local package
     package=$(echo venv/lib/python*/site-packages/takeon)
     [[ -f $package/py.typed && -f $package/_native.pyi ]] || fail "the types are missing"

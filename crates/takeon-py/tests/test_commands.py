@@ -26,7 +26,7 @@ CLASH = [{"id": name, "start": 0, "end": 5, "price": 10, "status": "committed"} 
         ("solve", "charter", {"units": 2, "turnaround": timedelta(days=1)}, "--units 2 --turnaround 1"),
         ("solve", "charter", {"end_inclusive": True, "explain": True}, "--end-inclusive --explain"),
         ("solve", "charter", {"quote": Path("examples/quotes.csv")}, "--quote examples/quotes.csv"),
-        ("solve", "charter", {"commit": "Q-104", "exclude": ["Q-112"]}, "--commit Q-104 --exclude Q-112"),
+        ("solve", "charter", {"commit": "Q-105", "exclude": ["Q-112"]}, "--commit Q-105 --exclude Q-112"),
         (
             "solve",
             "charter",

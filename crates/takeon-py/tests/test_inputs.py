@@ -213,6 +213,12 @@ def test_a_column_of_a_strange_type_matters_only_if_it_is_read():
             takeon.solve(make({**NUMBERED, "price": [10, 14, 8], "quantity": strange}))
 
 
+def test_the_types_that_only_polars_has():
+    own = [pl.Series("id", ["A", 2, "C"], pl.Object), pl.Series("price", [10, 14, 8], pl.Int128)]
+    plan = takeon.solve(pl.DataFrame({**NUMBERED, "tags": [[], [], []]}).with_columns(own))
+    assert ([order.id for order in plan.orders], plan.total) == (["A", "2", "C"], 18)
+
+
 def test_an_empty_book():
     frame = pd.DataFrame({**NUMBERED, "price": [1, 2, 3]})[:0]
     for table in ([], frame, pl.from_pandas(frame), pa.table(frame)):

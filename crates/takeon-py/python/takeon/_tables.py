@@ -1,12 +1,16 @@
 """Whatever may stand for a file, as a table that Rust can take."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, Protocol, TypeAlias
 
 from takeon._native import Table
 from takeon._objects import add_objects
+
+# The types that Polars does not export as Arrow has them, wherever they are nested.
+POLARS_ONLY = re.compile(r"\b(Null|Object|U?Int128)\b")
 
 
 class ArrowStream(Protocol):
@@ -30,11 +34,17 @@ Data: TypeAlias = (
 def table_of(name: str, data: Any) -> Table:
     if isinstance(data, str | os.PathLike):
         return Table.at(data)
-    table, pandas = Table(name), sys.modules.get("pandas")
+    table, pandas, polars = Table(name), sys.modules.get("pandas"), sys.modules.get("polars")
     if pandas and isinstance(data, pandas.DataFrame):
         from takeon._pandas import add_frame
 
         add_frame(table, data)
+    elif polars and isinstance(data, polars.DataFrame):
+        for column in data.iter_columns():
+            if POLARS_ONLY.search(str(column.dtype)):
+                add_objects(table, column.name, column.to_list())
+            else:
+                table.add_arrow(column.to_frame().__arrow_c_stream__())
     elif hasattr(data, "__arrow_c_stream__"):
         table.add_arrow(data.__arrow_c_stream__())
     else:
