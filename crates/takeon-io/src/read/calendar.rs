@@ -1,5 +1,6 @@
 //! Reads a book of orders that occupy units, with its fleet and its quotes.
 
+use takeon::Standing;
 use takeon::calendar::{Book, Fleet, MAX_QUANTITY, Order};
 
 use super::fleet::{FleetFile, Units};
@@ -147,7 +148,7 @@ fn read_rows<'a>(
     let read = |row: Row<'a>, terms: Terms| {
         let mut order = timing.order(row, terms.standing)?.with_standing(terms.standing);
         order.price = terms.price;
-        order.quantity = quantity(table, row).map_err(records.blame(Field::Quantity))?;
+        order.quantity = quantity(table, row, terms.standing).map_err(records.blame(Field::Quantity))?;
         order.unit = labels.unit(records.text(row, Field::Unit)).map_err(records.blame(Field::Unit))?;
         order.kind = labels.kind(records.text(row, Field::Type));
         order.group = labels.group(records.text(row, Field::Group));
@@ -156,9 +157,13 @@ fn read_rows<'a>(
     table.read(source, read, keep)
 }
 
-fn quantity<'a>(table: &OrderTable<'a>, row: Row<'a>) -> Result<u32, Problem> {
+fn quantity<'a>(table: &OrderTable<'a>, row: Row<'a>, standing: Standing) -> Result<u32, Problem> {
     let Some(cell) = table.records.cell(row, Field::Quantity) else { return Ok(1) };
     let count = table.style.prices.count(cell)?;
+    // Exports set the rooms of a cancelled stay to zero.
+    if count == 0 && standing == Standing::Excluded {
+        return Ok(1);
+    }
     u32::try_from(count).ok().filter(|count| (1..=MAX_QUANTITY).contains(count)).ok_or_else(|| {
         let fault = if count < 1 { "is below 1" } else { "is above the limit of 1,000,000" };
         Problem::new(format!("the quantity {} {fault}", quoted(cell.text)))

@@ -13,6 +13,9 @@ const TOTALS: &str = "total totals subtotal subtotals sum grandtotal average sum
     gesamtergebnis ergebnis insgesamt totaux somme totale totali totales totais suma soma somma totaal subtotaal \
     eindtotaal totalt summa yhteensa razem celkem итого всего 合計金額 総合計 集計 合計 小計 総計 計 总计 合计 합계";
 
+/// How many rows at the end of a table may be its footer, though they have a number for a date.
+const FOOTER_ROWS: usize = 8;
+
 /// A table with its columns found and its rows sorted out.
 pub(super) struct Records<'a> {
     pub table: &'a Table,
@@ -29,15 +32,29 @@ impl<'a> Records<'a> {
         let left_out = table.above_header().map(Row::number).collect();
         let mut records = Self { table, columns, positions: Vec::new(), left_out };
         let keys: Vec<_> = Field::MOMENTS.iter().filter_map(|&field| records.columns.get(field)).collect();
-        let is_keyed = |row: Row| keys.iter().any(|&key| holds_a_time(row.get(key)));
-        let last_keyed = table.body().rfind(|&index| is_keyed(table.grid.row(index)));
+        let has_date = |row: Row| {
+            keys.iter().any(|&key| matches!(WrittenTime::of(row.get(key)), Some(WrittenTime::Moment(_))))
+        };
+        // A total row may have a count where the orders have a date.
+        let has_count = |index: usize| {
+            let row = table.grid.row(index);
+            table.top().any(has_date)
+                && (records.is_total(row) || keys.iter().any(|&key| is_prose(row.get(key).text)))
+        };
+        let footer =
+            table.body().rev().take(FOOTER_ROWS).take_while(|&index| !has_date(table.grid.row(index)));
+        let counts: Vec<_> = footer.filter(|&index| has_count(index)).collect();
+        let is_keyed = |index: usize| {
+            keys.iter().any(|&key| holds_a_time(table.grid.row(index).get(key))) && !counts.contains(&index)
+        };
+        let last_keyed = table.body().rfind(|&index| is_keyed(index));
         let mut in_footer = false;
         for index in table.body() {
             let row = table.grid.row(index);
             let is_last = Some(index) > last_keyed;
             let is_total =
                 || records.is_total(row) || (index.checked_sub(1) == last_keyed && records.is_sum(row));
-            if is_keyed(row) {
+            if is_keyed(index) {
                 records.positions.push(index as u32);
             } else if in_footer || is_total() {
                 in_footer = is_last;
@@ -115,7 +132,7 @@ impl<'a> Records<'a> {
     fn check_width(&self, row: Row) -> Result<(), Problem> {
         let width = self.table.header().width();
         let Some(separator) = self.table.storage.separator.filter(|_| row.width() > width) else {
-            return Ok(());
+            return self.check_thousands(row);
         };
         let overflows = row.cells().next_back().is_some_and(|(column, _)| column >= width);
         let splits_price = self.columns.get(Field::Price).is_some_and(|price| {
@@ -133,6 +150,29 @@ impl<'a> Records<'a> {
         )))
     }
 
+    /// Where rows end before their empty cells, the rest of `1,000.50` may fit under the next header.
+    fn check_thousands(&self, row: Row) -> Result<(), Problem> {
+        let Some(price) =
+            self.columns.get(Field::Price).filter(|_| self.table.storage.separator == Some(b','))
+        else {
+            return Ok(());
+        };
+        let (first, rest) = (row.get(price).text, row.get(price + 1).text);
+        let is_split = matches!(
+            rest.as_bytes(),
+            [b'0', b'0'..=b'9', b'0'..=b'9'] | [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'.', _, _]
+        ) && !first.contains('.')
+            && (1..=3).contains(&first.bytes().filter(u8::is_ascii_digit).count())
+            && self.table.top().any(|other| (price + 1..row.width()).contains(&other.width()));
+        if !is_split {
+            return Ok(());
+        }
+        let problem = Problem::new(format!("the price {first},{rest} seems to be split by its comma"));
+        Err(self.blame(Field::Price)(
+            problem.remedy("put quotes around it; if they are two cells, write the price with its decimals"),
+        ))
+    }
+
     fn is_total(&self, row: Row<'a>) -> bool {
         let id = self.cell(row, Field::Id).filter(|id| try_numeral(*id).is_err());
         id.map_or_else(
@@ -141,7 +181,7 @@ impl<'a> Records<'a> {
         )
     }
 
-    /// Whether the row has nothing but numbers, and for a price the sum of those above it.
+    /// Whether the row has no id, and for a price the sum of those above it.
     fn is_sum(&self, row: Row<'a>) -> bool {
         let price = |row, mark: usize| {
             Some(try_numeral(self.cell(row, Field::Price)?).ok()?.readings[mark]?.to_f64())
@@ -152,7 +192,7 @@ impl<'a> Records<'a> {
             (sum - total).abs() < 0.011 + 1e-9 * total.abs()
         };
         self.cell(row, Field::Id).is_none()
-            && row.cells().all(|(_, cell)| try_numeral(cell).is_ok())
+            && (self.len() > 1 || row.cells().all(|(_, cell)| try_numeral(cell).is_ok()))
             && (0..2).any(adds_up)
     }
 

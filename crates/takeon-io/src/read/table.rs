@@ -101,7 +101,10 @@ impl Table {
                 count => format!("{text} ({count})"),
             },
         };
-        (0..header.width()).map(name).collect()
+        // In a workbook the last header may be merged over one more column.
+        let is_merged = self.storage.separator.is_none()
+            && self.top().any(|row| !row.get(header.width()).text.is_empty());
+        (0..header.width() + usize::from(is_merged)).map(name).collect()
     }
 }
 

@@ -5,6 +5,20 @@ use super::{DAY, HOUR, MINUTE, SECOND, day_number};
 use crate::DateOrder;
 use crate::spelling::narrow;
 
+/// The hours ahead of UTC of the usual zone names. CST, BST and IST each stand for several.
+const ZONES: [(&str, i32); 10] = [
+    ("pst", -8),
+    ("pdt mst", -7),
+    ("mdt", -6),
+    ("est cdt", -5),
+    ("edt", -4),
+    ("wet", 0),
+    ("cet mez west", 1),
+    ("cest mesz eet", 2),
+    ("eest", 3),
+    ("jst kst", 9),
+];
+
 /// A time of day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Clock {
@@ -215,6 +229,9 @@ fn read_clock(tokens: &mut Tokens) -> Option<Clock> {
 
 /// `None` if there is an offset and it is malformed.
 fn read_offset(tokens: &mut Tokens) -> Option<Option<i32>> {
+    if let Some(&(_, hours)) = ZONES.iter().find(|(names, _)| tokens.word(names)) {
+        return Some(Some(hours * 3600));
+    }
     let is_utc = tokens.word("z utc gmt");
     // `10:00 - 12:00` is a range, not an offset.
     if tokens.0.trim_ascii_start().starts_with("- ") {

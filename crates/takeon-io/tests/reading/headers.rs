@@ -62,6 +62,7 @@ fn a_date_and_its_time_of_day_in_two_columns() {
     for text in [
         "Pickup date,Pickup time,Return date,Return time,Price\n2027-03-02,6:00 PM,2027-03-03,1:30 AM,5",
         "Start,Time,End,Time,Price\n2027-03-02,18:00,2027-03-03,0130,5",
+        "Pickup,,Return,,Price\nDate,Time,Date,Time,\n2027-03-02,18:00,2027-03-03,1:30,5",
         "Date,Start,End,Price\n2027-03-02,18:00,01:30,5",
         "Datum;Von;Bis;Preis\n02.03.2027;18:00 Uhr;1:30 Uhr;5",
         "Date,Time,Hours,Price\n2027-03-02,18h00,7.5,5",
@@ -125,6 +126,10 @@ fn a_rate_is_never_the_total() {
         assert_eq!(read(format!("start,end,{rate},Total\n0,5,100,500\n"), ""), "1 0 5 500", "{rate}");
     }
     refuses("start,end,Price,Total\n0,5,100,500\n", "", &["--column price="]);
+    let nightly = "start,nights,Price,To be invoiced\n0,5,100,500\n0,1,80,80\n";
+    refuses(nightly, "", &["--column price=\"To be invoiced\""]);
+    assert_eq!(read(nightly, "--column price=Price"), "1 0 5 100; 2 0 1 80");
+    refuses("start,end,Nightly rate,Booking fee\n0,5,100,7\n", "", &["is a rate"]);
     tells("start,end,Rate\n0,5,100\n", "--column price=Rate", &["sounds like a rate"]);
 }
 

@@ -19,6 +19,8 @@ fn rows_that_hold_no_order_are_left_out_and_named() {
         ("", "", "Total,,,24\n", &[4]),
         ("", "", ",,Gesamtsumme:,24\nPrinted on 2027-02-01,,,\n", &[4, 5]),
         ("", "", ",,,24\n", &[4]),
+        ("", "", "Total,2,,24\n", &[4]),
+        ("", "", ",2 bookings,,24\n", &[4]),
         ("", "", "合計,,,24\n", &[4]),
         ("", "Subtotal,,,10\nSecond week\n", "", &[3, 4]),
         ("", "id,start,end,price\n", "", &[3]),
@@ -38,6 +40,7 @@ fn rows_that_hold_no_order_are_left_out_and_named() {
 fn an_order_that_lacks_its_times_is_not_taken_for_a_total() {
     refuses(book("", "", "C,,,24\n"), "", &["row 4", "no start"]);
     refuses(book("", "", ",,,23\n"), "", &["row 4", "no start"]);
+    refuses(book("", "", ",2 March,,23\n"), "", &["row 4", "with its year"]);
     refuses(book("", "C\n", ""), "", &["row 3", "no start"]);
     refuses(book("", "C;2027-03-02;2027-03-07;10\n", ""), "", &["row 3"]);
 }

@@ -45,8 +45,8 @@ fn a_meaning_can_be_given() {
 }
 
 #[test]
-fn an_excluded_row_needs_no_price_and_no_nights() {
-    let text = "start,end,nights,price,status\n0,2,2,,cancelled\n0,2,0,refunded,cancelled\n";
+fn an_excluded_row_needs_no_price_nights_or_rooms() {
+    let text = "start,end,nights,price,status,rooms\n0,2,2,,cancelled,1\n0,2,0,refunded,cancelled,0\n";
     assert_eq!(read(text, ""), "1 0 2 0 excluded; 2 0 2 0 excluded");
     refuses("start,end,price,status\n0,2,,confirmed\n", "", &["row 2", "no price"]);
     refuses("start,end,price,status\n0,2,5,blocked\n", "", &["row 2", "downtime has no price"]);
@@ -64,6 +64,7 @@ fn a_column_of_cancellations_is_pointed_out() {
         "--column status=\"is_canceled\" --status 1=excluded --status 0=open",
     );
     tells(text, "", &[flags]);
+    tells("start,end,price,Outcome\n0,1,5,won\n0,1,5,Cancelled\n", "", &["--column status=\"Outcome\""]);
     assert_eq!(read(text, &flags.replace('"', "")), "1 0 1 5; 2 0 1 5 excluded");
     tells(
         "start,end,price,Cancellation date\n0,1,5,\n0,1,5,2027-01-05\n",

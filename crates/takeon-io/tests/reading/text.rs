@@ -45,6 +45,8 @@ fn a_quote_that_is_not_closed_swallows_no_rows() {
 fn a_price_split_by_its_own_comma_is_refused() {
     refuses("id,start,end,price\nA,0,5,1,000.50\nB,3,10,14\n", "", &["row 2", "5 cells", "quotes"]);
     refuses("id,start,end,price,note\nA,0,5,1,000.50,\nB,3,10,14,\n", "", &["row 2", "6 cells"]);
+    refuses("id,start,end,price,note\nA,0,5,1,000.50\nB,3,10,14\n", "", &["row 2", "1,000.50"]);
+    assert_eq!(read("id,start,end,price,note\nA,0,5,10,007\nB,3,10,14,\n", ""), READ);
 }
 
 #[test]

@@ -160,6 +160,8 @@ impl<'a> Candidates<'a> {
             |other: &&&Candidate| other.meaning.says(TOTAL) || self.sample.is_multiple(other.column, price);
         if let Some(total) = others.iter().find(outdoes).filter(|_| !is_total) {
             return Err(rivals(Field::Price, [price, total.column].into_iter(), columns));
+        } else if let Some(total) = self.product_of(price, columns).filter(|_| !is_total) {
+            return Err(rivals(Field::Price, [total, price].into_iter(), columns));
         } else if let Some(other) = others.first() {
             let other = quoted(&columns.names[other.column]);
             columns
@@ -167,6 +169,18 @@ impl<'a> Candidates<'a> {
                 .push(format!("The price is {name}, not {other}: change that with --column price={other}."));
         }
         Ok(())
+    }
+
+    /// A column that is the price times the nights or the quantity, whatever it is called.
+    fn product_of(&self, price: usize, columns: &Columns) -> Option<usize> {
+        let factors = [Field::Duration, Field::Quantity].map(|field| columns.get(field));
+        let unread = self.table.header().cells().map(|(column, _)| column);
+        let mut unread = unread.filter(|&column| columns.field_at(column).is_none());
+        unread
+            .find(|&column| {
+                factors.iter().flatten().any(|&factor| self.sample.is_product(column, price, factor))
+            })
+            .filter(|_| !self.settled.contains(&Field::Price))
     }
 
     /// Whether the column was a candidate as a due time.

@@ -1,5 +1,6 @@
 //! What a person should know of columns that were read on a guess, or that were passed over.
 
+use foldhash::HashSet;
 use takeon::Standing;
 
 use super::Columns;
@@ -40,11 +41,31 @@ impl Candidates<'_> {
         ))
     }
 
-    /// A column such as `Cancelled`, of yes and no or of dates, stands in for a status.
     fn unread_status(&self, columns: &Columns) -> Option<String> {
         if columns.has(Field::Status) || self.settled.contains(&Field::Status) {
             return None;
         }
+        self.status_by_header(columns).or_else(|| self.status_by_cells(columns))
+    }
+
+    /// A column of any name in which an order is called cancelled.
+    fn status_by_cells(&self, columns: &Columns) -> Option<String> {
+        let mut seen = HashSet::default();
+        let cells = self.sample.rows.iter().flat_map(|row| row.cells());
+        let mut words = cells.filter(|&(column, cell)| {
+            let is_word = (4..30).contains(&cell.text.len()) && cell.text.starts_with(char::is_alphabetic);
+            is_word && columns.field_at(column).is_none() && seen.insert(cell.text)
+        });
+        let (column, cell) = words.find(|(_, cell)| usual_standing(cell.text) == Some(Standing::Excluded))?;
+        let name = quoted(columns.names.get(column)?);
+        Some(format!(
+            "{name} is not read, so an order marked {} may be accepted. To go by it, use --column status={name}.",
+            quoted(cell.text)
+        ))
+    }
+
+    /// A column such as `Cancelled`, of yes and no or of dates.
+    fn status_by_header(&self, columns: &Columns) -> Option<String> {
         self.table.header().cells().find_map(|(column, header)| {
             let word = key(header.text);
             let standing = usual_standing(word.strip_prefix("is").unwrap_or(&word))

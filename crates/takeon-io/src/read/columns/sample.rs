@@ -87,14 +87,25 @@ impl<'a> Sample<'a> {
 
     /// Whether `product` is `factor` times some other column throughout, and not always times one.
     pub fn is_multiple(&self, product: usize, factor: usize) -> bool {
-        let value = |cell: Cell| {
-            let numeral = Numeral::parse(cell.text).ok()?;
-            numeral.certain().or(numeral.with(numeral.mark_if_grouped())).map(Amount::to_f64)
-        };
         let pairs = self.rows.iter().filter_map(|row| value(row.get(product)).zip(value(row.get(factor))));
         let ratios: Vec<_> =
             pairs.filter(|pair| pair.1 != 0.0).map(|(product, factor)| product / factor).collect();
         ratios.iter().all(|ratio| (ratio - ratio.round()).abs() < 1e-3)
             && ratios.iter().any(|&ratio| ratio > 1.5)
     }
+
+    /// Whether `product` is mostly `a` times `b`, where neither is 1.
+    pub fn is_product(&self, product: usize, a: usize, b: usize) -> bool {
+        let values = |row: &Row| Some([value(row.get(product))?, value(row.get(a))?, value(row.get(b))?]);
+        let rows = self.rows.iter().filter_map(values);
+        let is_met = |[product, a, b]: [f64; 3]| (product - a * b).abs() < 0.005 * b.max(1.0);
+        let (met, missed): (Vec<_>, Vec<_>) =
+            rows.filter(|&[_, a, b]| a > 1.0 && b > 1.0).partition(|&row| is_met(row));
+        met.len() > missed.len()
+    }
+}
+
+fn value(cell: Cell) -> Option<f64> {
+    let numeral = Numeral::parse(cell.text).ok()?;
+    numeral.certain().or(numeral.with(numeral.mark_if_grouped())).map(Amount::to_f64)
 }

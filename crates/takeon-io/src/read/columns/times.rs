@@ -3,7 +3,8 @@
 
 use super::Columns;
 use super::candidates::{Candidate, Candidates};
-use super::meaning::Rank;
+use super::meaning::{Meaning, Rank};
+use super::phrase::Phrase;
 use super::vocabulary::{ARRIVAL, DATE, DEADLINE, DELIVERY, DEPARTURE, END, FROM, IN, START, TIME};
 use crate::Problem;
 use crate::error::quoted;
@@ -107,8 +108,19 @@ impl Candidates<'_> {
         self.list.retain(|candidate| !self.settled.contains(&candidate.meaning.field));
     }
 
-    /// A column headed only `Time` belongs to the date on its left.
+    /// A column headed only `Time` belongs to the date on its left, and so does one under that date's merged header.
     fn place_bare_clocks(&mut self, columns: &Columns) {
+        for (date, field) in
+            [(Field::Start, Field::StartTime), (Field::End, Field::EndTime), (Field::Due, Field::EndTime)]
+        {
+            let is_wanted = self.request.role.fields().contains(&field) && !self.settled.contains(&field);
+            let Some(column) = columns.get(date).map(|left| left + 1).filter(|_| is_wanted) else { continue };
+            let is_unheaded = column < columns.names.len() && self.table.header().get(column).text.is_empty();
+            if is_unheaded && self.sample.has_clocks(column) {
+                let phrase = Phrase { tags: TIME, unit: None };
+                self.list.push(Candidate { column, meaning: Meaning { field, rank: Rank::Weak, phrase } });
+            }
+        }
         let is_clock = |field| matches!(field, Field::StartTime | Field::EndTime);
         self.list.retain_mut(|Candidate { column, meaning }| {
             if !is_clock(meaning.field) {

@@ -130,7 +130,7 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         PRICE,
-        "price earnings earning revenue amount income preis betrag umsatz einnahmen einkunfte erlos erloes verdienst \
+        "price earnings earning revenue roomrevenue amount income preis betrag umsatz einnahmen einkunfte erlos erloes verdienst \
          prix montant revenu revenus recette recettes chiffredaffaires gains precio importe monto ingreso ingresos \
          ganancias preco valor receita ganhos rendimentos montante prezzo importo ricavo ricavi guadagni incasso \
          prijs bedrag omzet inkomsten opbrengst pris belopp belob belop intakter hinta cena kwota przychod castka \
@@ -138,12 +138,12 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         MONEY,
-        "value fare payout profit sales fee charge cost offer bid wert entgelt miete auszahlung valeur cout coste \
+        "value fare payout profit sales fee charge charges cost offer bid wert entgelt miete auszahlung valeur cout coste \
          costo custo valore waarde uitbetaling wartosc",
     ),
     (
         TOTAL,
-        "total grand sum gesamt summe totale totali totais totales totaux totaal totalt summa razem suma celkem \
+        "total linetotal grand sum gesamt summe totale totali totais totales totaux totaal totalt summa razem suma celkem \
          celkova итого 合計 総 总 合计 총 합계",
     ),
     (
@@ -180,7 +180,7 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         QUANTITY,
-        "quantity qty count anzahl menge stuckzahl stueckzahl quantite qte cantidad quantidade qtd quantita qta \
+        "quantity qty quantityordered qtyordered count anzahl menge stuckzahl stueckzahl quantite qte cantidad quantidade qtd quantita qta \
          aantal hoeveelheid antal antall maara ilosc liczba pocet mnozstvi количество 数量 数 台数 수량",
     ),
     (
@@ -192,7 +192,7 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         UNITS,
-        "units rooms vehicles cars vans planes boats machines pieces pcs boxes goods einheiten fahrzeuge unites \
+        "units rooms roomsbooked roomsreserved vehicles cars vans planes boats machines pieces pcs boxes goods einheiten fahrzeuge unites \
          chambres vehicules unidades habitaciones vehiculos quartos veiculos camere veicoli pezzi eenheden kamers \
          voertuigen stuks pokoje pokoi hebergements alojamientos alojamentos unterkunfte alloggi accommodaties",
     ),
@@ -202,7 +202,10 @@ const WORDS: &[(Tags, &str)] = &[
          rodzaj тип категория タイプ 種類 类型",
     ),
     (GROUP, "group gruppe groupe grupo gruppo groep grupp grupa группа グループ"),
-    (STATUS, "status statut etat estado estatus situacao stato stav статус ステータス 状態 状況 状态 상태"),
+    (
+        STATUS,
+        "status currentstatus statut etat estado estatus situacao stato stav статус ステータス 状態 状況 状态 상태",
+    ),
     (STATE, "state stage zustand stand stan"),
     (CURRENCY, "currency ccy wahrung waehrung devise moneda divisa moeda valuta waluta валюта 通貨 货币"),
     (SERVES, "serves serve canserve alsoserves bedient dessert sirve"),
@@ -212,14 +215,14 @@ const WORDS: &[(Tags, &str)] = &[
     (IN, "in en em im"),
     (MONTHS, "month months year years monat monate jahr jahre mois mes meses mese mesi maand maanden 月"),
     (VAN, "van"),
-    // When a payout reaches the bank.
-    (UNRELATED, "arrivingby"),
+    (UNRELATED, "arrivingby bookingfee reservationfee"),
     (
         FILLER,
         "of the and at on for local utc gmt scheduled planned requested required needed expected der und la le el \
          et y e o geplant geplante gewunscht prevue prevista の",
     ),
     (DATE | TIME, "datetime 日時"),
+    (TOTAL | GROSS, "subtotal totaldue totaltopay"),
     (UNIT | TYPE, "房型 車種"),
 ];
 
