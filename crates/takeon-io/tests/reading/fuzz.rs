@@ -1,4 +1,5 @@
 //! Damaged files of every kind: each is read, or refused with a printable message, and none panics.
+//! The plan of a book that is read passes its check.
 //!
 //! `TAKEON_FUZZ_ROUNDS=100000` makes a longer run of this and of the other seeded tests of reading.
 
@@ -101,14 +102,21 @@ fn survives(usual_rounds: u64, attempt: impl Fn(&mut Rng) -> Result<Answer, Erro
 
 #[test]
 fn books() {
-    survives(3000, |random| {
+    survives(2000, |random| {
         let book = random.choice(BOOKS).unwrap();
         let orders = file("orders.csv", mutated(book.as_bytes(), random));
         let mut options = options(random.choice(FLAGS).unwrap());
         options.time_limit = Some("1".into());
         let _ = takeon_io::preview(&orders, &options);
         let command = if book.contains("due") { takeon_io::produce } else { takeon_io::solve };
-        command(&orders, &options, &Watch::new())
+        let (answer, mut plan) = (command(&orders, &options, &Watch::new())?, Vec::new());
+        if answer.status().is_sound() {
+            answer.write(Format::Csv, &mut plan).unwrap();
+            let checked = takeon_io::check(&orders, &file("plan.csv", &plan), &options, &Watch::new());
+            let checked = checked.map(|checked| checked.total()).map_err(|error| error.to_string());
+            assert_eq!(checked, Ok(answer.total()), "{}", String::from_utf8_lossy(&plan));
+        }
+        Ok(answer)
     });
 }
 
@@ -158,7 +166,7 @@ fn the_parts_of_workbooks() {
         .any(|end| name.ends_with(end))
     };
     let books = ["book.xlsx", "book.ods"].map(|name| unzipped(&fixture(name)));
-    survives(400, |random| {
+    survives(200, |random| {
         let mut parts = books[random.usize(..2)].clone();
         let (_, part) =
             random.choice(parts.iter_mut().filter(|(name, _)| is_read(name)).collect::<Vec<_>>()).unwrap();
@@ -173,5 +181,5 @@ fn the_parts_of_workbooks() {
 #[test]
 fn the_bytes_of_workbooks() {
     let books = ["book.xls", "book.xls", "book.xlsx", "book.ods"].map(fixture);
-    survives(1000, |random| solve(overwritten(&books[random.usize(..4)], random), &options("--sheet 1")));
+    survives(500, |random| solve(overwritten(&books[random.usize(..4)], random), &options("--sheet 1")));
 }

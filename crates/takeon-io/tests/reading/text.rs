@@ -89,6 +89,7 @@ fn the_signs_around_prices_are_not_taken_for_letters() {
     for (encoding, id, price) in [
         (WINDOWS_1252, "Zoë", "1\u{a0}200\u{a0}€"),
         (WINDOWS_1252, "Zoë", "£1200"),
+        (WINDOWS_1250, "Ł. Wałęsiak z Łodzi", "1200"),
         (WINDOWS_1251, "Иван Петров", "1\u{a0}200"),
     ] {
         let text = format!("id;start;end;price\n{id};0;5;{price}\n");

@@ -89,6 +89,15 @@ fn dates_that_a_spreadsheet_swapped_are_refused() {
 }
 
 #[test]
+fn a_record_that_makes_no_sense_is_refused() {
+    // The record of two numbers side by side, whose columns now end before they start.
+    let mut bytes = fixture("book.xls");
+    let record = bytes.windows(4).position(|head| head == [0xbd, 0, 18, 0]).unwrap();
+    bytes[record + 6] = 0xff;
+    refuses(bytes, "--sheet 1", &["damaged"]);
+}
+
+#[test]
 fn a_sheet_that_is_cut_off_is_refused() {
     refuses(
         edited(

@@ -13,9 +13,12 @@ use crate::error::quoted;
 
 /// How much of a file's start shows what kind of file it is.
 const HEAD: usize = 4096;
+
+// In Windows-1252.
 const NO_BREAK_SPACE: u8 = 0xa0;
-/// That, and the euro, the pound and the yen, in Windows-1252.
-const WESTERN_SIGNS: [u8; 4] = [NO_BREAK_SPACE, 0x80, 0xa3, 0xa5];
+const EURO: u8 = 0x80;
+const POUND: u8 = 0xa3;
+const YEN: u8 = 0xa5;
 
 /// The encoding that `--encoding` names.
 pub(super) fn encoding_named(label: &str) -> Result<&'static Encoding, Problem> {
@@ -127,10 +130,19 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
     let (mut letters, mut signs) = (Vec::new(), Vec::new());
     for line in telling.take(2000).map(|line| &line[..line.len().min(HEAD)]) {
+        let mut rest = line;
         for run in line.chunk_by(|a, b| is_in_word(*a) == is_in_word(*b)) {
+            rest = &rest[run.len()..];
             // The detector would take the signs around a price for letters.
-            let is_signs = run.iter().all(|byte| WESTERN_SIGNS.contains(byte) || byte.is_ascii_uppercase())
-                && (run.contains(&NO_BREAK_SPACE) || (run.len() == 1 && !run.is_ascii()));
+            let is_signs = match run {
+                [EURO] => true,
+                [POUND | YEN] => rest.trim_ascii_start().first().is_some_and(u8::is_ascii_digit),
+                _ => {
+                    let is_sign =
+                        |byte: &u8| matches!(*byte, NO_BREAK_SPACE | EURO | POUND | YEN | b'A'..=b'Z');
+                    run.contains(&NO_BREAK_SPACE) && run.iter().all(is_sign)
+                }
+            };
             let own = run.iter().filter(|byte| !byte.is_ascii());
             if is_signs { signs.extend(own) } else { letters.extend(run) }
         }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::Cursor;
+use std::panic::{UnwindSafe, catch_unwind};
 
 use calamine::{
     Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Style, Xls, XlsError, XlsOptions, Xlsx,
@@ -18,6 +19,19 @@ use crate::time::{SECOND, civil_at};
 const MAX_XLS_CELLS: usize = 4_000_000;
 
 pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
+    contained(|| xlsx_sheets(bytes))
+}
+
+pub(super) fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
+    contained(|| xls_sheets(bytes))
+}
+
+/// calamine panics on some damaged records.
+fn contained(read: impl FnOnce() -> Result<Vec<Sheet>, Problem> + UnwindSafe) -> Result<Vec<Sheet>, Problem> {
+    catch_unwind(read).unwrap_or_else(|_| Err(damaged("a record makes no sense")))
+}
+
+fn xlsx_sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let from_1904 = workbook.has_1904_epoch();
     let mut sheets = Sheets::for_file(bytes);
@@ -39,7 +53,7 @@ pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
     Ok(sheets.finish())
 }
 
-pub(super) fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
+fn xls_sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
     // A locked `.xlsx` is wrapped in the container of an `.xls`.
     let locked_part: Vec<u8> = "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let mut options = XlsOptions::default();
