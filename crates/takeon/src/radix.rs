@@ -10,7 +10,7 @@ const BUCKET: usize = 1 << 12;
 const MAX_BUCKETS: usize = 1 << 10;
 const MAX_DIGIT_BITS: u32 = 11;
 /// Buckets sorted while the consumer works through the ones before them.
-const BATCH: usize = 16;
+const BATCH: usize = 8;
 
 fn bits_of(value: u64) -> u32 {
     u64::BITS - value.leading_zeros()

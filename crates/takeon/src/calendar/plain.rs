@@ -2,7 +2,7 @@
 
 use super::colour::{Stay, colour};
 use super::packing::reserved::{FullStretches, fewest_holding};
-use super::packing::{Packing, Reserved, Spans};
+use super::packing::{Reserved, Spans};
 use super::{Book, Fleet, Order, Schedule};
 use crate::{Conflict, Standing};
 
@@ -43,6 +43,7 @@ impl<'a> Plain<'a> {
         if book.standing.is_unused() && book.opens().is_none() {
             return Some(plain);
         }
+        plain.left_out.reserve_exact(book.len());
         for (position, order) in book.orders().enumerate() {
             plain.left_out.push(order.standing != Standing::Open || starts_too_soon(book, &order));
             if order.standing.is_binding() {
@@ -94,17 +95,20 @@ impl<'a> Plain<'a> {
     }
 
     /// The commitments and the chosen orders, each on its units.
-    pub fn schedule(&self, packing: &Packing) -> Schedule {
+    pub fn schedule(&self, chosen: Vec<u32>, units: u32) -> Schedule {
         let spans = self.spans();
+        if units == 1 && self.reserved.is_empty() {
+            return Schedule::on_one_unit(chosen, |order| spans.start[order]);
+        }
         let reserved =
             self.reserved.iter().zip(&self.binding).map(|(&Reserved { start, end, quantity }, &order)| {
                 Stay { start, end, quantity, order: order as u32 }
             });
-        let chosen = packing.chosen.iter().map(|&order| {
+        let mut schedule = Schedule::with_capacity(self.reserved.len() + chosen.len());
+        let chosen = chosen.into_iter().map(|order| {
             let (start, end) = spans.occupied(order as usize);
             Stay { start, end, quantity: 1, order }
         });
-        let mut schedule = Schedule::new();
         colour(&reserved.chain(chosen).collect::<Vec<_>>(), |stay, units| {
             schedule.place(stay.order as usize, stay.start, units);
         });

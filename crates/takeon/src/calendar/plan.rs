@@ -31,6 +31,25 @@ impl Schedule {
         Self::default()
     }
 
+    pub(crate) fn with_capacity(placements: usize) -> Self {
+        Self {
+            orders: Vec::with_capacity(placements),
+            starts: Vec::with_capacity(placements),
+            unit_ends: Vec::with_capacity(placements),
+            units: Vec::with_capacity(placements),
+        }
+    }
+
+    /// The orders one after another on unit 0.
+    pub(crate) fn on_one_unit(orders: Vec<u32>, start_of: impl Fn(usize) -> i64) -> Self {
+        Self {
+            starts: orders.iter().map(|&order| start_of(order as usize)).collect(),
+            unit_ends: (1..orders.len() + 1).collect(),
+            units: vec![0; orders.len()],
+            orders,
+        }
+    }
+
     /// Accepts the order at position `order`.
     #[inline]
     pub fn place(&mut self, order: usize, start: i64, units: &[u32]) {

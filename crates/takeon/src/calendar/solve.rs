@@ -40,8 +40,8 @@ fn solve_plain(plain: &Plain, fleet: &Fleet, budget: &Budget) -> Result<Outcome<
         return Ok(Outcome::Infeasible(conflict));
     }
     let packing = pack(&plain.spans(), fleet.size(), budget);
-    let mut plan =
-        verified(plain.book, fleet, plain.schedule(&packing), plain.committed_total() + packing.bound)?;
+    let schedule = plain.schedule(packing.chosen, fleet.size());
+    let mut plan = verified(plain.book, fleet, schedule, plain.committed_total() + packing.bound)?;
     plan.time_prices = packing.time_prices;
     give_reasons(plain.book, &mut plan, &plain.cannot_run_alone(fleet.size()));
     Ok(Outcome::Planned(plan))

@@ -1,5 +1,7 @@
 //! The verifier. It reads the rules straight from the book and the fleet, and shares no code with the engines.
 
+use std::hint::black_box;
+
 use foldhash::HashMap;
 
 use super::{Book, Fleet, Order, Placement, Schedule};
@@ -60,54 +62,84 @@ pub fn verify(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<Result<
     Ok(check(book, fleet, schedule))
 }
 
-/// One unit, kept from other work by one order.
+/// The orders of this many placements are fetched together, so that their cache misses overlap.
+const BATCH: usize = 128;
+
+/// The order that keeps a unit from other work the longest, of those seen so far.
 struct Hold {
-    start: i64,
     until: i64,
-    order: u32,
-    unit: u32,
+    order: usize,
 }
 
+/// A walk through the placements, by start.
 struct Inspection<'a> {
     book: &'a Book,
     fleet: &'a Fleet,
-    holds: Vec<Hold>,
+    placed: Vec<bool>,
+    /// The order that each group has had.
+    served: HashMap<u32, usize>,
+    holds: HashMap<u32, Hold>,
+    total: i64,
     broken: Vec<Violation>,
 }
 
 /// [`verify`] for a book that is known to be valid.
 pub(super) fn check(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<i64, Vec<Violation>> {
-    let holds = Vec::with_capacity(schedule.placements().len());
-    let mut inspection = Inspection { book, fleet, holds, broken: Vec::new() };
-    let mut placed = vec![false; book.len()];
-    let mut served = HashMap::default();
-    let mut total = 0;
-    for placement in schedule.placements() {
-        let position = placement.order;
-        match placed.get_mut(position).map(|placed| std::mem::replace(placed, true)) {
-            None => inspection.broken.push(Violation::UnknownOrder { order: position }),
-            Some(true) => inspection.broken.push(Violation::PlacedTwice { order: position }),
+    let mut inspection = Inspection {
+        book,
+        fleet,
+        placed: vec![false; book.len()],
+        served: HashMap::default(),
+        holds: HashMap::default(),
+        total: 0,
+        broken: Vec::new(),
+    };
+    if schedule.placements().is_sorted_by_key(|placement| placement.start) {
+        inspection.walk(schedule.placements());
+    } else {
+        let mut placements: Vec<Placement> = schedule.placements().collect();
+        placements.sort_by_key(|placement| placement.start);
+        inspection.walk(placements.into_iter());
+    }
+    let Inspection { placed, total, mut broken, .. } = inspection;
+    if !book.standing.is_unused() {
+        let dropped =
+            (0..book.len()).filter(|&order| !placed[order] && book.standing.get(order).is_binding());
+        broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
+    }
+    if broken.is_empty() { Ok(total) } else { Err(broken) }
+}
+
+impl Inspection<'_> {
+    fn walk<'a>(&mut self, mut placements: impl ExactSizeIterator<Item = Placement<'a>>) {
+        let (book, mut batch) = (self.book, Vec::with_capacity(BATCH));
+        while placements.len() > 0 {
+            batch.clear();
+            batch.extend(placements.by_ref().take(BATCH));
+            let known = batch.iter().map(|placement| placement.order).filter(|&order| order < book.len());
+            black_box(known.fold(0, |all, at| all ^ book.earliest[at] ^ book.latest[at] ^ book.price[at]));
+            batch.iter().for_each(|placement| self.check_placement(placement));
+        }
+    }
+
+    #[inline]
+    fn check_placement(&mut self, placement: &Placement) {
+        let order = placement.order;
+        match self.placed.get_mut(order).map(|placed| std::mem::replace(placed, true)) {
+            None => self.broken.push(Violation::UnknownOrder { order }),
+            Some(true) => self.broken.push(Violation::PlacedTwice { order }),
             Some(false) => {
-                let order = book.order(position);
-                total += order.price;
-                inspection.check_terms(&order, &placement);
-                inspection.check_units(&order, &placement);
-                if let Some(other) = order.group.and_then(|group| served.insert(group, position)) {
-                    inspection.broken.push(Violation::GroupServedTwice { order: position, other });
+                let terms = self.book.order(order);
+                self.total += terms.price;
+                self.check_terms(&terms, placement);
+                self.check_units(&terms, placement);
+                if let Some(other) = terms.group.and_then(|group| self.served.insert(group, order)) {
+                    self.broken.push(Violation::GroupServedTwice { order, other });
                 }
             }
         }
     }
-    if !book.standing.is_unused() {
-        let dropped =
-            (0..book.len()).filter(|&order| !placed[order] && book.standing.get(order).is_binding());
-        inspection.broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
-    }
-    inspection.check_overlaps();
-    if inspection.broken.is_empty() { Ok(total) } else { Err(inspection.broken) }
-}
 
-impl Inspection<'_> {
     fn check_terms(&mut self, terms: &Order, &Placement { order, start, .. }: &Placement) {
         if terms.standing == Standing::Excluded {
             self.broken.push(Violation::ExcludedAccepted { order });
@@ -145,26 +177,12 @@ impl Inspection<'_> {
             if !self.fleet.suits(class, terms) {
                 self.broken.push(Violation::WrongKind { order, unit });
             }
-            self.holds.push(Hold { start, until, order: order as u32, unit });
-        }
-    }
-
-    fn check_overlaps(&mut self) {
-        if !self.holds.is_sorted_by_key(|hold| hold.start) {
-            self.holds.sort_by_key(|hold| hold.start);
-        }
-        let mut longest_on: HashMap<u32, &Hold> = HashMap::default();
-        for hold in &self.holds {
-            let Some(longest) = longest_on.get_mut(&hold.unit) else {
-                longest_on.insert(hold.unit, hold);
-                continue;
-            };
-            if hold.start < longest.until {
-                let (order, other) = (hold.order as usize, longest.order as usize);
-                self.broken.push(Violation::Overlap { order, other, unit: hold.unit });
+            let hold = self.holds.entry(unit).or_insert(Hold { until: i64::MIN, order });
+            if start < hold.until {
+                self.broken.push(Violation::Overlap { order, other: hold.order, unit });
             }
-            if hold.until > longest.until {
-                *longest = hold;
+            if until > hold.until {
+                *hold = Hold { until, order };
             }
         }
     }

@@ -16,17 +16,11 @@ pub(super) fn certify(timeline: &Timeline, mut flow: Flow) -> Packing {
     if rows.load(|leg| flow.taken[leg]).iter().zip(rows.capacity).any(|(load, capacity)| load > capacity) {
         shed_overload(rows, &mut flow.taken);
     }
-    let mut chosen = timeline.uncontested.clone();
-    let mut total = timeline.uncontested_total;
-    for ((leg, &span), _) in
-        rows.legs.iter().zip(&timeline.spans).zip(&flow.taken).filter(|(_, taken)| **taken)
-    {
-        chosen.push(span);
-        total += leg.price;
-    }
+    let taken = timeline.spans.iter().zip(&flow.taken).filter(|(_, taken)| **taken).map(|(span, _)| span);
+    let chosen = timeline.uncontested.iter().chain(taken).copied().collect();
     let bound = timeline.uncontested_total + dual_bound(rows, &flow.worth);
     let time_prices = timeline.moments.iter().copied().zip(flow.worth).filter(|row| row.1 > 0).collect();
-    Packing { chosen, total, bound, time_prices }
+    Packing { chosen, bound, time_prices }
 }
 
 fn dual_bound(rows: Rows, worth: &[i64]) -> i64 {

@@ -75,8 +75,7 @@ impl Spans<'_> {
 pub(crate) struct Packing {
     /// Their indices, in no set order.
     pub chosen: Vec<u32>,
-    pub total: i64,
-    /// Equal to `total` unless the budget ran out.
+    /// No packing earns more. The chosen spans earn as much, unless the budget ran out.
     pub bound: i64,
     /// The proof: `(moment, price)` by time, for the moments at which a unit is worth something. A
     /// span is chosen if it pays more than the moments it covers, and not if it pays less. The
@@ -91,8 +90,7 @@ pub(crate) fn pack(spans: &Spans, units: u32, budget: &Budget) -> Packing {
         1 => {
             let left_out = spans.shut_out_of_one_unit();
             let staircase = Staircase::forwards(&Spans { left_out: &left_out, ..*spans });
-            let total = staircase.best();
-            Packing { chosen: staircase.best_spans(), total, bound: total, time_prices: Vec::new() }
+            Packing { chosen: staircase.best_spans(), bound: staircase.best(), time_prices: Vec::new() }
         }
         _ => {
             let timeline = Timeline::new(spans, &[], units);

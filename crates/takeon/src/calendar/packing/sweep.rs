@@ -67,7 +67,10 @@ impl Staircase {
             orient((radix::range_of(spans.start).0, radix::range_of(spans.end).1 + spans.turnaround));
         let extent = last.abs_diff(origin);
         let cell_bits = (extent / (spans.len() as u64 / 4).max(1)).max(1).ilog2();
-        let mut staircase = Self { origin, steps: vec![Step::default()], cell_bits, last_step: Vec::new() };
+        // Room that is never written costs nothing, while growing would copy and leave holes.
+        let (mut steps, cells) = (Vec::with_capacity(spans.len() + 1), (extent >> cell_bits) as usize);
+        steps.push(Step::default());
+        let mut staircase = Self { origin, steps, cell_bits, last_step: Vec::with_capacity(cells) };
         if extent.max(radix::range_of(spans.price).1.max(0) as u64) <= u32::MAX.into() {
             staircase.climb::<u32>(spans, orient, extent);
         } else {
