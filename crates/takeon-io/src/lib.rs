@@ -19,6 +19,7 @@
 mod answer;
 mod check;
 mod commands;
+mod digits;
 mod error;
 pub mod judge;
 mod money;

@@ -17,6 +17,13 @@ pub(super) const ANY: i64 = -LARGEST;
 /// Any two such numbers add up to a time that the engines take.
 const LARGEST: i64 = MAX_TIME / 4;
 
+/// How many orders are read word by word wherever the quick way has stopped.
+const CAREFUL_ORDERS: usize = 4;
+
+fn allows((_, least): Term, number: i64) -> bool {
+    (least..=LARGEST).contains(&number)
+}
+
 /// Reads on past a bad number, so that several are reported at once.
 pub(super) struct Cases<R> {
     numbers: Numbers<R>,
@@ -33,9 +40,6 @@ impl<R: Read> Cases<R> {
 
     /// The count that comes next, or `None` if reading cannot go on.
     pub fn count(&mut self, name: &'static str) -> Option<usize> {
-        if self.is_stopped {
-            return None;
-        }
         let count = self.number((name, 0), || format!("the file ends before the {name}"));
         self.is_stopped |= count.is_none();
         count.map(|count| usize::try_from(count).unwrap_or(usize::MAX))
@@ -44,17 +48,18 @@ impl<R: Read> Cases<R> {
     /// Hands `count` orders to `take`. Returns whether the file is sound so far.
     #[inline]
     pub fn orders(&mut self, count: usize, terms: [Term; 3], mut take: impl FnMut([i64; 3])) -> bool {
-        for read in 0..count {
-            let cut_off = || format!("the file ends after {read} of {count} orders: it may be cut off");
-            let mut order = [0; 3];
-            for (value, term) in order.iter_mut().zip(terms) {
-                match self.number(term, cut_off) {
-                    Some(number) => *value = number,
-                    None if self.is_stopped => return false,
-                    None => {}
-                }
+        let is_sound =
+            |order: [i64; 3]| order.into_iter().zip(terms).all(|(number, term)| allows(term, number));
+        let mut read = 0;
+        while read < count && !self.is_stopped {
+            read += self
+                .numbers
+                .plain_triples(count - read, |order| is_sound(order).then(|| take(order)).is_some());
+            for _ in 0..CAREFUL_ORDERS.min(count - read) {
+                let cut_off = || format!("the file ends after {read} of {count} orders: it may be cut off");
+                take(terms.map(|term| self.number(term, cut_off).unwrap_or(0)));
+                read += 1;
             }
-            take(order);
         }
         self.problems.is_empty()
     }
@@ -67,10 +72,12 @@ impl<R: Read> Cases<R> {
         Error::from_problems(self.problems).map_or(Ok(()), Err)
     }
 
-    #[inline(always)]
     fn number(&mut self, term: Term, at_end: impl FnOnce() -> String) -> Option<i64> {
+        if self.is_stopped {
+            return None;
+        }
         match self.numbers.next() {
-            Ok(number) if (term.1..=LARGEST).contains(&number) => Some(number),
+            Ok(number) if allows(term, number) => Some(number),
             found => {
                 self.refuse(found, term, at_end);
                 None

@@ -2,12 +2,17 @@
 
 use std::io::{self, Read};
 
+use crate::digits::{Tail, ZEROS, eight_digits};
 use crate::error::quoted;
 
 const BUFFER: usize = 1 << 16;
 /// A word is cut off here. No number is as long.
 const LONGEST_WORD: usize = 64;
-const EACH_BYTE: u64 = u64::MAX / 255;
+const CHUNK: usize = 64;
+/// The starts of this many bytes' numbers are found at a time.
+const STRETCH: usize = 2048;
+/// The bit that every digit has, and no white space.
+const DIGIT_BITS: u64 = u64::from_le_bytes([0x10; 8]);
 
 /// Why there is no next number.
 pub(super) enum Miss {
@@ -36,19 +41,36 @@ impl<R: Read> Numbers<R> {
         1 + self.lines_gone + line_ends(&self.buffer[..self.at])
     }
 
-    #[inline(always)]
-    pub fn next(&mut self) -> Result<i64, Miss> {
-        match self.buffer.get(self.at..).and_then(<[u8]>::first_chunk).and_then(short_number) {
-            Some((number, length)) => {
-                self.at += length;
-                Ok(number)
+    /// Offers `take` up to `most` triples, and gives how many it took. It stops short at the end of the
+    /// buffer, at any word that is not plain digits, and at the first triple that `take` refuses.
+    #[inline]
+    pub fn plain_triples(&mut self, most: usize, mut take: impl FnMut([i64; 3]) -> bool) -> usize {
+        let (mut taken, mut starts) = (0, [0; STRETCH / 2]);
+        loop {
+            let (first, before) = (self.at, taken);
+            let stretch = &self.buffer[first..self.buffer.len().min(first + STRETCH)];
+            // The last number may run on past what is known to be plain.
+            let whole = number_starts(stretch, &mut starts).saturating_sub(1);
+            for triple in starts[..whole].as_chunks::<3>().0.iter().take(most - taken) {
+                let number =
+                    |index: usize| leading_number(&self.buffer[first + usize::from(triple[index])..]);
+                let (Some((a, _)), Some((b, _)), Some((c, length))) = (number(0), number(1), number(2))
+                else {
+                    return taken;
+                };
+                if !take([a, b, c]) {
+                    return taken;
+                }
+                taken += 1;
+                self.at = first + usize::from(triple[2]) + length;
             }
-            None => self.next_slowly(),
+            if taken == before {
+                return taken;
+            }
         }
     }
 
-    #[inline(never)]
-    fn next_slowly(&mut self) -> Result<i64, Miss> {
+    pub fn next(&mut self) -> Result<i64, Miss> {
         loop {
             if self.buffer.len() - self.at < 2 * LONGEST_WORD {
                 self.refill().map_err(Miss::Unreadable)?;
@@ -102,7 +124,7 @@ fn line_ends(bytes: &[u8]) -> usize {
 
 #[inline]
 fn is_ascii_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r')
+    (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
 }
 
 /// The length of the white space, or byte-order mark, that `bytes` begin with.
@@ -118,21 +140,43 @@ fn space_at(bytes: &[u8]) -> usize {
     }
 }
 
-/// The usual case, eight bytes at a time: one space or line end, up to eight digits, and white space.
-/// Gives the number and the bytes up to its end.
-#[inline(always)]
-fn short_number(bytes: &[u8; 16]) -> Option<(i64, usize)> {
-    let gap = if bytes.starts_with(b"\r\n") { 2 } else { 1 };
-    let digits = u64::from_le_bytes(*bytes[gap..].first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
-    let strays = (digits | digits.wrapping_add(EACH_BYTE * 0x76)) & (EACH_BYTE * 0x80);
-    let length = strays.trailing_zeros() as usize / 8;
-    if length == 0 || !is_ascii_space(bytes[0]) || !is_ascii_space(bytes[gap + length]) {
-        return None;
+/// Writes where each number starts, for as long as whole chunks hold nothing but digits and white space,
+/// and gives how many there are. With these known, no number has to wait for the one before it.
+fn number_starts(text: &[u8], starts: &mut [u16]) -> usize {
+    let is_plain = |byte: u8| byte.is_ascii_digit() | is_ascii_space(byte);
+    let (mut count, mut after_digit) = (0, 0);
+    for (chunk, first) in text.as_chunks::<CHUNK>().0.iter().zip((0..).step_by(CHUNK)) {
+        if !chunk.iter().fold(true, |all, &byte| all & is_plain(byte)) {
+            break;
+        }
+        let digits = chunk.as_chunks().0.iter().rev().fold(0, |digits, &word| {
+            let flags = (u64::from_le_bytes(word) & DIGIT_BITS) >> 4;
+            digits << 8 | flags.wrapping_mul(0x0102_0408_1020_4080) >> 56
+        });
+        let mut found = digits & !(digits << 1 | after_digit);
+        after_digit = digits >> 63;
+        while found != 0 {
+            starts[count] = first + found.trailing_zeros() as u16;
+            count += 1;
+            found &= found - 1;
+        }
     }
-    let ones = digits << (64 - 8 * length);
-    let tens = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let thousands = (tens.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some(((thousands.wrapping_mul(10_000 << 32 | 1) >> 32) as i64, gap + length))
+    count
+}
+
+/// The number that plain `text` begins with, and its length.
+#[inline(always)]
+fn leading_number(text: &[u8]) -> Option<(i64, usize)> {
+    let word = u64::from_le_bytes(*text.first_chunk()?);
+    match (!word & DIGIT_BITS).trailing_zeros() as usize / 8 {
+        8 => long_number(text),
+        length => Some((eight_digits((word ^ ZEROS) << (64 - 8 * length))?, length)),
+    }
+}
+
+fn long_number(text: &[u8]) -> Option<(i64, usize)> {
+    let length = 8 + text[8..].iter().position(|byte| !byte.is_ascii_digit())?;
+    Some((Tail { upto: &text[..length], length }.unsigned()?, length))
 }
 
 #[cfg(test)]
@@ -142,29 +186,37 @@ mod tests {
     #[test]
     fn reads_what_splitting_and_parsing_would() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let gaps = [" ", " ", " ", "\n", "\r\n", "\t", "  \n\n", "\u{a0}", "\x0c", "\u{3000}"];
+        let gaps = [" ", " ", "\n", "\r\n", "\t", "  \n\n", "\x0c", "\u{a0}", "\u{3000}"];
         let (mut text, mut expected) = (String::from('\u{feff}'), Vec::new());
         let mut line = 1;
-        for _ in 0..60_000 {
-            let number = rng.i64(0..) >> rng.u32(0..63);
-            let word = match rng.u8(..20) {
+        for _ in 0..90_000 {
+            let number = rng.i64(0..) >> if rng.u8(..40) == 0 { rng.u32(0..16) } else { rng.u32(16..63) };
+            let word = match rng.u8(..) {
                 0 => format!("-{number}"),
                 1 => format!("00{number}"),
                 2 => format!("{number}{}", ["x", ".5", ":", "/", "é"][rng.usize(..5)]),
                 _ => number.to_string(),
             };
-            let gap = gaps[rng.usize(..gaps.len())];
+            let gap = gaps[if rng.u8(..) == 0 { rng.usize(7..9) } else { rng.usize(..7) }];
             expected.push((word.parse::<i64>().ok(), line));
             line += gap.matches('\n').count();
             text.extend([&word, gap]);
         }
-        let mut numbers = Numbers::new(text.trim_end().as_bytes());
-        for (index, (number, line)) in expected.into_iter().enumerate() {
-            assert_eq!(numbers.next().ok(), number);
-            if index % 100 == 0 {
-                assert_eq!(numbers.line(), line);
-            }
+        let (mut numbers, mut read, mut quickly) = (Numbers::new(text.trim_end().as_bytes()), Vec::new(), 0);
+        while read.len() < expected.len() {
+            let most = rng.usize(..200);
+            let taken = numbers.plain_triples(most, |triple| {
+                let is_wanted = triple[0] % 50 != 7;
+                read.extend(triple.map(Some).into_iter().filter(|_| is_wanted));
+                is_wanted
+            });
+            assert!(taken <= most);
+            quickly += 3 * taken;
+            read.push(numbers.next().ok());
+            assert_eq!(numbers.line(), expected[read.len() - 1].1);
         }
+        assert!(read.iter().eq(expected.iter().map(|(number, _)| number)));
         assert!(matches!(numbers.next(), Err(Miss::End)));
+        assert!(quickly > read.len() / 2);
     }
 }

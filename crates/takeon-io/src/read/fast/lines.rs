@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::digits::Tail;
 use super::scan::{CHUNK, cell_ends};
 use super::strip::{Block, Strip};
 use crate::Source;
+use crate::digits::Tail;
 use crate::read::formats::MAX_CELL_BYTES;
 
 /// Bytes that several threads can read at once.

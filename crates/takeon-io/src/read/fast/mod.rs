@@ -8,7 +8,6 @@
 //! It passes over a file twice: to count the lines of each block, and to parse each block straight
 //! into its place in the book.
 
-mod digits;
 mod ids;
 mod labelling;
 mod lines;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::digits::Tail;
+use crate::digits::Tail;
 use crate::money::Numeral;
 use crate::read::Names;
 use crate::read::formats::MAX_CELL_BYTES;

@@ -2,7 +2,7 @@
 
 use crate::time::day_number;
 
-const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+pub(crate) const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 /// With more, a price in cents could pass the limit on money.
 const MOST_DIGITS: usize = 15;
@@ -10,7 +10,7 @@ const MOST_DIGITS: usize = 15;
 /// A cell with all that comes before it, so that its last eight bytes can be loaded as one word
 /// however short it is.
 #[derive(Clone, Copy)]
-pub(super) struct Tail<'a> {
+pub(crate) struct Tail<'a> {
     pub upto: &'a [u8],
     pub length: usize,
 }
@@ -128,8 +128,9 @@ fn pairs(digits: u64) -> Option<[u32; 4]> {
     paired(digits).map(|pairs| [0, 16, 32, 48].map(|shift| u32::from((pairs >> shift) as u8)))
 }
 
+/// The number whose digits are the bytes of `digits`, the lowest byte first.
 #[inline(always)]
-fn eight_digits(digits: u64) -> Option<i64> {
+pub(crate) fn eight_digits(digits: u64) -> Option<i64> {
     let fours = (paired(digits)?.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64)
 }
