@@ -16,6 +16,7 @@ use std::path::Path;
 use file::Draft;
 pub(crate) use file::Inputs;
 pub use format::Format;
+use xlsx::Scratch;
 
 use crate::read::Context;
 use crate::{Answer, Error, Kind};
@@ -30,17 +31,25 @@ impl From<io::Error> for Error {
 }
 
 impl Answer {
-    /// Writes it to `out`, in large pieces.
+    /// Writes it to `out`, in large pieces, and to nowhere else.
     ///
     /// # Errors
     /// If the format cannot hold this answer, such as a calendar for numbered times, or `out` fails.
     pub fn write(&self, format: Format, mut out: impl Write + Send) -> Result<(), Error> {
+        self.write_with(format, &mut out, Scratch::Memory)
+    }
+
+    fn write_with(
+        &self,
+        format: Format,
+        out: &mut (dyn Write + Send),
+        scratch: Scratch,
+    ) -> Result<(), Error> {
         format.require_fit(self.kind(), self.context())?;
-        let out: &mut (dyn Write + Send) = &mut out;
         self.threads.run(|| {
             match format {
                 Format::Csv => csv::write(self, out),
-                Format::Xlsx => xlsx::write(self, out),
+                Format::Xlsx => xlsx::write(self, out, scratch),
                 Format::Json => json::write(self, out),
                 Format::Ics => ics::write(self, out),
                 Format::Html => html::write(self, out),
@@ -63,7 +72,7 @@ impl Answer {
         let format = Format::of_path(path)?;
         about(path, || {
             let draft = Draft::begin(path, &self.inputs)?;
-            draft.fill(|out| self.write(format, out))?;
+            draft.fill(|out| self.write_with(format, out, Scratch::Disk))?;
             Ok(draft.publish()?)
         })
     }

@@ -10,7 +10,7 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Workbook, 
 use super::table::{Entry, Table, further};
 use crate::{Answer, Error, Problem};
 
-/// Past this many rows a sheet waits in a temporary file, and not in memory.
+/// A sheet of up to this many rows always waits in memory.
 const ROWS_IN_MEMORY: usize = 50_000;
 /// Columns are as wide as these first rows need.
 const ROWS_MEASURED: usize = 2_000;
@@ -18,13 +18,20 @@ const WIDEST_COLUMN: usize = 50;
 /// Room in a header for its filter's button.
 const BUTTON_WIDTH: usize = 3;
 
-pub(super) fn write(answer: &Answer, out: &mut (dyn Write + Send)) -> Result<(), Error> {
+/// Where a long sheet may wait until the workbook is packed. The page promises to keep nothing on disk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scratch {
+    Memory,
+    Disk,
+}
+
+pub(super) fn write(answer: &Answer, out: &mut (dyn Write + Send), scratch: Scratch) -> Result<(), Error> {
     let (main, speller) = (Table::main(answer)?, Speller::new(answer.context()));
     let mut workbook = Workbook::new();
     let mut fill = || {
-        add_table(&mut workbook, &main, &speller)?;
+        add_table(&mut workbook, &main, &speller, scratch)?;
         add_summary(workbook.add_worksheet(), answer)?;
-        further(answer).iter().try_for_each(|table| add_table(&mut workbook, table, &speller))?;
+        further(answer).iter().try_for_each(|table| add_table(&mut workbook, table, &speller, scratch))?;
         workbook.save_to_writer(&mut *out)
     };
     fill().map_err(|error| match error {
@@ -35,10 +42,15 @@ pub(super) fn write(answer: &Answer, out: &mut (dyn Write + Send)) -> Result<(),
     })
 }
 
-fn add_table(workbook: &mut Workbook, table: &Table, speller: &Speller) -> Result<(), XlsxError> {
+fn add_table(
+    workbook: &mut Workbook,
+    table: &Table,
+    speller: &Speller,
+    scratch: Scratch,
+) -> Result<(), XlsxError> {
     let last_row = u32::try_from(table.len).map_err(|_| XlsxError::RowColumnLimitError)?;
     let last_column = u16::try_from(table.headers.len() - 1).map_err(|_| XlsxError::RowColumnLimitError)?;
-    let sheet = if table.len > ROWS_IN_MEMORY {
+    let sheet = if scratch == Scratch::Disk && table.len > ROWS_IN_MEMORY {
         workbook.add_worksheet_with_constant_memory()?
     } else {
         workbook.add_worksheet()
