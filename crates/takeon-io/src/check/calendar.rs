@@ -22,6 +22,8 @@ pub(super) struct Entry {
     units: Vec<u32>,
     /// Whether its units are already known to be wrong, or the plan has none to give.
     units_excused: bool,
+    /// Whether the plan names any unit for it, in the fleet or not.
+    names_units: bool,
 }
 
 pub(super) fn check(input: &Calendar, mut plan: EditedPlan, run: &mut Run) -> Result<Finding, Error> {
@@ -69,6 +71,7 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
                 start: start_of(input, position, row, charges),
                 units: Vec::new(),
                 units_excused: true,
+                names_units: !row.units.is_empty(),
             };
             if plan.has_units {
                 take_units(input, &units, row, &mut entry, charges);
@@ -86,6 +89,7 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
                 start,
                 units: order.unit.into_iter().collect(),
                 units_excused: true,
+                names_units: order.unit.is_some(),
             });
         }
     }
@@ -141,7 +145,7 @@ fn take_units(
 fn settle_units(input: &Calendar, entries: &mut [Entry], has_units: bool) {
     if input.fleet.size() == 1 {
         let is_final = has_units || leaves_no_choice(input, entries);
-        for entry in entries.iter_mut().filter(|entry| entry.units.is_empty() && is_final) {
+        for entry in entries.iter_mut().filter(|entry| !entry.names_units && is_final) {
             (entry.units, entry.units_excused) = (vec![0], has_units);
         }
     }
