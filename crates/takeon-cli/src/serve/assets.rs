@@ -16,7 +16,8 @@ const PAGE: &[(&str, &str)] = files!["assets/":
     "quote.js", "reader.js", "results.js", "runner.js", "server.js", "settings.js"
 ];
 
-const EXAMPLES: &[(&str, &str)] = files!["examples/": "charter.csv", "hotel.csv"];
+const EXAMPLES: &[(&str, &str)] =
+    files!["examples/": "charter.csv", "hotel.csv", "plant.csv", "vans.csv", "vans-fleet.csv"];
 
 pub(super) async fn index() -> Html<&'static str> {
     Html(include_str!("assets/index.html"))

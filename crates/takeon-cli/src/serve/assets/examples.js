@@ -8,6 +8,20 @@ import { ask } from "./server.js";
 export const EXAMPLES = [
   { label: "Charter airplane", orders: "charter.csv", command: "solve", values: {} },
   { label: "Hotel", orders: "hotel.csv", command: "solve", values: { units: "12" } },
+  { label: "Van hire", orders: "vans.csv", fleet: "vans-fleet.csv", command: "solve", values: {} },
+  {
+    label: "Pottery",
+    orders: "plant.csv",
+    command: "produce",
+    values: {
+      opens: "2027-03-01",
+      rate: "40",
+      stock: "100",
+      "upgrade-gain": "12",
+      "upgrade-cost": "450",
+      "max-rate": "90",
+    },
+  },
 ];
 
 /** @param {string} name */

@@ -48,7 +48,7 @@ export class Timeline {
     inPlot(frame, () => {
       paintGrid(frame);
       paintChosenTime(frame, this.choice.order);
-      frame.pen.globalAlpha = this.choice.lit.size > 0 ? 0.4 : 1;
+      frame.pen.globalAlpha = this.choice.lit.size > 0 ? 0.6 : 1;
       this.#paintLanes(frame, painter);
       frame.pen.globalAlpha = 1;
       this.#paintChoice(frame, painter);
