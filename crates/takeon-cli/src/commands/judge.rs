@@ -48,9 +48,18 @@ impl Args {
             Format::Sushi => judge::Format::Sushi,
             Format::Factory => judge::Format::Factory,
         };
+        if format == judge::Format::Sushi {
+            spare_memory();
+        }
         let answers = judge(format, &source(self.file), self.threads.map(usize::from))?;
         answers.notes.iter().for_each(|note| terminal::note(format!("Note: {note}")));
         terminal::print(answers.totals.iter().map(|total| format!("{total}\n")).collect::<String>())?;
         Ok(Exit::Success)
     }
+}
+
+/// That contest limits memory, and huge pages buy their speed with some 10 MB.
+fn spare_memory() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
 }

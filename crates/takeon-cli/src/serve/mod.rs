@@ -66,7 +66,7 @@ impl Args {
         let _ = writeln!(io::stdout(), "The page is at {address}");
         let _ = writeln!(io::stderr(), "Press Ctrl-C to stop.");
         if !self.no_browser && has_browser() {
-            std::thread::spawn(move || webbrowser::open(&address));
+            std::thread::spawn(move || open::that(&address));
         }
         tokio::select! {
             served = axum::serve(listener, routes(port)) => served.map_err(cannot_serve),
@@ -109,8 +109,7 @@ fn routes(port: u16) -> Router {
 /// With no desktop, a text browser would take over the terminal.
 fn has_browser() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    cfg!(any(windows, target_os = "macos"))
-        || ["BROWSER", "DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(is_set)
+    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(is_set)
 }
 
 fn cannot_serve(error: io::Error) -> Error {
