@@ -113,7 +113,7 @@ fn why_declined(solved: &Solved, explanation: &Explanation, order: usize) -> Str
 fn why_accepted(solved: &Solved, explanation: &Explanation, order: usize) -> String {
     let subject = subject(solved, order);
     match explanation.break_even(order) {
-        Some(BreakEven::Price(0)) => format!("{subject} is accepted: it is in no other order's way."),
+        Some(BreakEven::Price(0)) => format!("{subject} is accepted, and would be at any price above zero."),
         value => match value.and_then(|value| threshold(solved, value, "below")) {
             Some(threshold) => format!("{subject} is accepted. It loses {threshold}."),
             None => format!("{subject} is accepted."),
