@@ -1,6 +1,7 @@
 # Each target installs what it needs, or names what it may not install.
 
-.PHONY: run build test test-rust test-python lint lint-rust lint-python bench-frame
+.PHONY: run build test test-rust test-python test-page lint lint-rust lint-python lint-page \
+	bench bench-frame bench-page
 
 # With ccache, HiGHS compiles once for every profile. It is looked up late, since set-up may install it.
 CACHE = CCACHE_BASEDIR=/ CCACHE_NOHASHDIR=1 \
@@ -10,6 +11,8 @@ CARGO = $(CACHE) PYO3_BUILD_EXTENSION_MODULE=1 cargo
 # Tests and lints name the whole workspace, so that all see the same features and share one build.
 ALL = --locked --workspace
 VENV = .venv/installed
+NODE = node_modules/.installed
+PEERS = target/peers/installed
 
 run: build
 	target/release/takeon solve examples/charter.csv
@@ -18,7 +21,7 @@ build:
 	@scripts/setup.sh build
 	@$(CARGO) build --release --locked
 
-test: test-rust test-python
+test: test-rust test-python test-page
 
 test-rust:
 	@scripts/setup.sh build
@@ -29,7 +32,12 @@ test-python: $(VENV)
 	$(CARGO) build $(ALL)
 	PYTHONPATH="$$(scripts/stage-python.sh debug)" .venv/bin/python -m pytest
 
-lint: lint-rust lint-python
+test-page: $(NODE)
+	@scripts/setup.sh build
+	$(CARGO) build $(ALL)
+	npm test
+
+lint: lint-rust lint-python lint-page
 
 lint-rust:
 	@scripts/setup.sh build
@@ -42,6 +50,19 @@ lint-python: $(VENV)
 	.venv/bin/ruff check
 	.venv/bin/mypy
 
+lint-page: $(NODE)
+	npm run lint
+	npm run types
+
+# ARGS takes options and real books: ARGS="--seeds 1 'hotel.csv --units 225'"
+bench: build $(PEERS)
+	@scripts/setup.sh bench
+	@target/peers/bin/python benches/run.py $(ARGS)
+
+bench-page: ARGS = examples/hotel.csv --units 12
+bench-page: build $(NODE)
+	@TAKEON=target/release/takeon node benches/page.mjs $(ARGS)
+
 bench-frame: $(VENV)
 	@scripts/setup.sh build bench
 	$(CARGO) build $(ALL) --release
@@ -52,4 +73,15 @@ $(VENV): pyproject.toml
 	python3 -m venv .venv
 	.venv/bin/pip install --quiet "pip>=25.1"
 	.venv/bin/pip install --quiet --group dev
+	@touch $@
+
+$(NODE): package-lock.json
+	@scripts/setup.sh browser
+	npm ci --no-audit --no-fund
+	@touch $@
+
+$(PEERS): benches/requirements.txt
+	@scripts/setup.sh python
+	python3 -m venv target/peers
+	target/peers/bin/pip install --quiet --requirement $<
 	@touch $@

@@ -55,6 +55,7 @@ async function load(browser, report) {
  */
 function pan(page) {
   return page.getByRole("img", { name: "On each unit" }).evaluate(async (canvas, frames) => {
+    /** @type {number[]} */
     const times = [];
     for (let frame = 0; frame <= frames; frame++) {
       canvas.dispatchEvent(new WheelEvent("wheel", { deltaX: frame % 60 < 30 ? 12 : -12 }));

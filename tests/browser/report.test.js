@@ -165,7 +165,7 @@ test("a plant's report gives stock, rate and upgrades", async (context) => {
 
 test("a capacity report gives the curve and the best size", async (context) => {
   const page = await report(context, BOOK, "capacity --up-to 4 --unit-cost 75.5");
-  await says(summary(page), /Best size 2 units ✓ Proven.* Total 320\.0 .* After costs 169\.0/);
+  await says(summary(page), /Best size 2 units ✓ Proven.* Total 320\.00 .* After costs 169\.00/);
   assert.deepEqual(await column(page, "The last unit adds", "Fleet sizes"), [
     "180.0",
     "140.0",
