@@ -33,8 +33,16 @@ pub const MODULES: &[(&str, &str)] = modules![
     "viewport.js"
 ];
 
-/// The view's style sheet.
-pub const STYLE: &str = include_str!("assets/view.css");
+/// The view's style sheet. Later parts override earlier ones.
+pub const STYLE: &str = concat!(
+    include_str!("styles/base.css"),
+    include_str!("styles/figures.css"),
+    include_str!("styles/charts.css"),
+    include_str!("styles/details.css"),
+    include_str!("styles/tables.css"),
+    include_str!("styles/narrow.css"),
+    include_str!("styles/print.css")
+);
 
 /// Every module and then the report's entry, as one module.
 ///

@@ -104,7 +104,7 @@ export class Table {
     const stride = Math.ceil(this.rows.length / 200);
     let longest = 0;
     for (let row = 0; row < this.rows.length; row += stride) {
-      longest = Math.max(longest, column.text(this.rows[row]).length);
+      longest = Math.max(longest, widthOf(column.text(this.rows[row])));
     }
     header.style.setProperty("--width", `${Math.min(longest, 24) + (column.content ? 3 : 0)}ch`);
     return header;
@@ -158,6 +158,15 @@ export class Table {
     const position = this.selected === undefined ? -1 : this.shown.indexOf(this.selected);
     this.select(this.shown[clamp(position + move, 0, this.shown.length - 1)]);
   }
+}
+
+/**
+ * About how many digits wide a text is. Capitals are wider than digits, and Asian scripts wider still.
+ * @param {string} text
+ */
+function widthOf(text) {
+  const count = (/** @type {RegExp} */ letters) => text.match(letters)?.length ?? 0;
+  return text.length + 0.5 * count(/[\p{Lu}mw]/gu) + count(/[\u1100-\uffff]/g);
 }
 
 /**
