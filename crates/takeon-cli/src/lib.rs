@@ -93,6 +93,11 @@ impl Command {
     }
 }
 
+// Runs the README's examples. Cargo knows where that lies, in the repository and in a package.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;
+
 #[cfg(test)]
 mod tests {
     use clap::CommandFactory;
