@@ -166,10 +166,14 @@ impl Layout {
             met.iter().for_each(|&demand| serving[demand].push(pool));
             pins.extend(pin.map(|unit| (unit, pool)));
         }
+        let keys: Vec<_> = alike.keys().collect();
+        let classes = keys.chunk_by(|a, b| a.1 == b.1).zip(0..);
+        let class = classes.flat_map(|(pools, class)| vec![class; pools.len()]).collect();
         let units: Vec<Vec<Range<u32>>> = alike.into_values().collect();
         let mut pools = Pools::new(
             units.iter().map(|ranges| ranges.iter().map(|units| units.end - units.start).sum()).collect(),
         );
+        pools.class = class;
         let menu = |(demand, serving): (Demand, Vec<u32>)| {
             let size = serving.iter().map(|&pool| pools.capacity[pool as usize]).sum();
             (demand, (pools.add_menu(serving), size))

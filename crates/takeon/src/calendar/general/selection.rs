@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::search::{self, Draft, Effort, Finding, Job, Problem};
+use super::search::{self, Draft, Effort, Fates, Finding, Job, Problem};
 use crate::limits::Budget;
 
 /// The jobs that are worth considering: none that is optional and unprofitable, or whose group is spoken for.
@@ -50,6 +50,11 @@ impl<'a> Selection<'a> {
         let hint = start.map(|start| start.within(&self.members)).unwrap_or_default();
         let Finding { best, bound } = search::solve(&self.problem, &hint, effort, budget);
         Finding { best: best.map(|best| Draft::new(self.whole, best.among(&self.members).collect())), bound }
+    }
+
+    /// Bounds for those jobs, numbered as in the whole, that there is time for.
+    pub fn fates(&self, budget: &Budget) -> HashMap<u32, Fates> {
+        self.members.iter().copied().zip(search::fates(&self.problem, budget)).collect()
     }
 
     /// Looks for any plan that has all these jobs, ascending. The bound is `None` if there is no such plan.

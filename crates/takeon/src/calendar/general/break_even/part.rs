@@ -1,7 +1,9 @@
 //! Jobs whose fate has no bearing on the rest of the book, with the plan's choice among them.
 
+use foldhash::HashMap;
+
 use super::super::model::Model;
-use super::super::search::{Draft, Effort, Finding};
+use super::super::search::{Draft, Effort, Fates, Finding};
 use super::super::selection::Selection;
 use crate::Swap;
 use crate::limits::Budget;
@@ -14,6 +16,7 @@ pub struct Part<'a> {
     planned: Draft,
     /// The best plan for the part as it stands.
     pub standing: Finding,
+    pub fates: HashMap<u32, Fates>,
 }
 
 impl<'a> Part<'a> {
@@ -22,11 +25,14 @@ impl<'a> Part<'a> {
         let planned =
             Draft::new(&model.problem, members.iter().flat_map(|&job| plan.run_of(job)).copied().collect());
         let standing = Finding { bound: Some(planned.total() + gap), best: Some(planned.clone()) };
-        Self { model, members, newcomer, planned, standing }
+        Self { model, members, newcomer, planned, standing, fates: HashMap::default() }
     }
 
     /// Even where the whole plan is unproven, most of its parts can be proven.
     pub fn prepare(&mut self, budget: &Budget) {
+        if self.newcomer.is_none() {
+            self.fates = self.without(None).fates(budget);
+        }
         if !self.standing.is_settled() && !budget.is_spent() {
             let finding = self.without(self.newcomer).solve(Some(&self.planned), Effort::Proof, budget);
             self.standing.absorb(finding);

@@ -25,13 +25,16 @@ impl<'a> Question<'a> {
     pub fn new(part: &'a Part<'a>, job: u32) -> Self {
         let price = part.model.problem.jobs[job as usize].price;
         let taken_in = part.standing.best.as_ref().filter(|best| !best.run_of(job).is_empty());
+        let fates = part.fates.get(&job);
+        let at_most =
+            fates.map_or(i64::MAX, |fates| if taken_in.is_some() { fates.declined } else { fates.accepted });
         Self {
             part,
             job,
             price,
             is_taken: taken_in.is_some(),
             total: taken_in.map(|best| best.total() - price),
-            bound: part.standing.bound.map(|bound| bound + price.min(0)),
+            bound: part.standing.bound.map(|bound| at_most.min(bound + price.min(0))),
             swap: taken_in.map(|best| part.swap(job, best)).unwrap_or_default(),
         }
     }
@@ -41,9 +44,15 @@ impl<'a> Question<'a> {
         self.part.model.orders[self.job as usize]
     }
 
-    /// Lowest for the best paid of the declined orders.
-    pub fn urgency(&self) -> (bool, i64) {
-        (self.is_taken, -self.price)
+    /// Lowest for the declined orders that may have missed by least, and among those for the best paid.
+    pub fn urgency(&self) -> (bool, i64, i64) {
+        let miss = self
+            .part
+            .standing
+            .total()
+            .zip(self.bound)
+            .map_or(0, |(total, bound)| total.saturating_sub(bound));
+        (self.is_taken, miss.max(0), -self.price)
     }
 
     pub fn is_settled(&self) -> bool {

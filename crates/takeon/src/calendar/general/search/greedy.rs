@@ -48,6 +48,11 @@ impl Load {
         start
     }
 
+    /// The first time after `time` at which more than `most` units are busy.
+    fn next_over(&self, time: i64, most: u32) -> i64 {
+        self.changes_after(time).find(|&(_, busy)| busy > most).map_or(i64::MAX, |(time, _)| time)
+    }
+
     fn add(&mut self, start: i64, end: i64, count: u32) {
         for time in [end, start] {
             self.0.insert(time, self.at(time));
@@ -118,6 +123,20 @@ impl<'a> Board<'a> {
         self.is_placed[index as usize]
     }
 
+    /// Places the job at `start` if it fits: on `preferred` pools, and those that are next needed soonest.
+    pub fn place_snugly(&mut self, index: u32, start: i64, preferred: impl Fn(u32) -> bool) {
+        let (problem, job) = (self.problem, &self.problem.jobs[index as usize]);
+        let rank = |&pool: &u32| {
+            let (load, most) = (&self.loads[pool as usize], problem.capacity(pool) - 1);
+            let free_until = (load.at(start) <= most).then(|| load.next_over(start, most))?;
+            (free_until >= start + job.length).then(|| (!preferred(pool), free_until, pool))
+        };
+        let mut pools: Vec<(bool, i64, u32)> = problem.menu(job).iter().filter_map(rank).collect();
+        pools.sort_unstable();
+        let run = self.split(index, start, pools.into_iter().map(|(_, _, pool)| pool));
+        run.into_iter().flatten().for_each(|share| self.add(share));
+    }
+
     /// Where the job could go, groups aside.
     pub fn find_room(&self, index: u32) -> Option<Vec<Share>> {
         let job = &self.problem.jobs[index as usize];
@@ -141,12 +160,13 @@ impl<'a> Board<'a> {
         std::iter::once(job.first)
             .chain(changes)
             .take(MOST_SPLIT_STARTS)
-            .find_map(|start| self.split(index, start))
+            .find_map(|start| self.split(index, start, menu.iter().copied()))
     }
 
-    fn split(&self, index: u32, start: i64) -> Option<Vec<Share>> {
+    /// Draws the job's units from its anchor, and then from `pools` in turn.
+    fn split(&self, index: u32, start: i64, pools: impl Iterator<Item = u32>) -> Option<Vec<Share>> {
         let job = &self.problem.jobs[index as usize];
-        let others = self.problem.menu(job).iter().copied().filter(|&pool| Some(pool) != job.anchor);
+        let others = pools.filter(|&pool| Some(pool) != job.anchor);
         let (mut shares, mut wanted) = (Vec::new(), job.quantity);
         for pool in job.anchor.into_iter().chain(others) {
             let busy = self.loads[pool as usize].peak(start, start + job.length);

@@ -117,6 +117,12 @@ impl Grid {
         job.checked_sub(1).map_or(0, |previous| self.slot_ends[previous])..self.slot_ends[job]
     }
 
+    /// How many pairs of a slot and a pool the jobs can choose from.
+    pub fn ways(&self, problem: &Problem) -> usize {
+        let ways = |(index, job)| self.slots_of(index).len() * problem.menu(job).len();
+        problem.jobs.iter().enumerate().map(ways).sum()
+    }
+
     /// Finds `time`, which is not before point `from`. An exact grid rounds it up to the next point,
     /// since nothing starts in between; a coarse one keeps it, with the point at or before it.
     #[inline]

@@ -7,6 +7,8 @@
 
 mod deadlines;
 mod easy;
+mod fates;
+mod focus;
 mod greedy;
 mod grid;
 mod haggle;
@@ -22,11 +24,13 @@ mod tariff;
 mod tests;
 mod trail;
 mod turns;
+mod unpin;
 
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
+pub use self::fates::{Fates, fates};
 pub use self::greedy::Board;
 pub use self::overload::overload;
 use self::piece::Piece;
@@ -41,6 +45,8 @@ use crate::limits::Budget;
 pub enum Effort {
     /// The first rungs only.
     Glance,
+    /// Those that seldom take long.
+    Survey,
     /// All the way, and on until there is a proof or no more time.
     Proof,
 }
@@ -75,9 +81,9 @@ pub fn solve(problem: &Problem, hint: &[Share], effort: Effort, budget: &Budget)
 
 fn assemble(problem: &Problem, sure: &Draft, pieces: Vec<Piece>, members: &[Vec<u32>]) -> Finding {
     let (mut shares, mut bound) = (Some(sure.shares().to_vec()), Some(sure.total()));
-    for (finding, members) in pieces.into_iter().map(Piece::into_finding).zip(members) {
-        bound = bound.zip(finding.bound).map(|(sum, bound)| sum + bound);
-        shares = shares.zip(finding.best).map(|(mut shares, best)| {
+    for (piece, members) in pieces.into_iter().zip(members) {
+        bound = bound.zip(piece.score().1).map(|(sum, bound)| sum + bound);
+        shares = shares.zip(piece.into_plan()).map(|(mut shares, best)| {
             shares.extend(best.among(members));
             shares
         });

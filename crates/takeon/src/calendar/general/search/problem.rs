@@ -47,14 +47,17 @@ impl Job {
 #[derive(Debug)]
 pub struct Pools {
     pub capacity: Vec<u32>,
+    /// Ascending from 0. Pools of one class differ only in the jobs that are pinned to them.
+    pub class: Vec<u32>,
     /// Lists of pools, ascending, which is also the order to try them in. Menu `p` is pool `p` alone.
     pub menus: Vec<Vec<u32>>,
 }
 
 impl Pools {
-    /// Pools of these sizes, with no menus but their own.
+    /// Pools of these sizes, each a class, with no menus but their own.
     pub fn new(capacity: Vec<u32>) -> Self {
-        Self { menus: (0..capacity.len() as u32).map(|pool| vec![pool]).collect(), capacity }
+        let pools = 0..capacity.len() as u32;
+        Self { menus: pools.clone().map(|pool| vec![pool]).collect(), class: pools.collect(), capacity }
     }
 
     /// The number of the menu of these pools, which are ascending.
@@ -237,4 +240,8 @@ impl Finding {
         }
         self.bound = self.bound.min(other.bound).max(self.total());
     }
+}
+
+pub fn common_factor(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { common_factor(b, a % b) }
 }

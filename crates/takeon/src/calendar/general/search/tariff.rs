@@ -10,6 +10,8 @@
 //! negative, are time left idle and worth not realised. This is the Lagrangian bound. It holds for any
 //! tariff, however found, and is worked out here in whole numbers, so floating point cannot make it false.
 
+use std::ops::Range;
+
 use super::grid::{Grid, Slot, Spot};
 use super::problem::{Job, Problem};
 use crate::limits::Budget;
@@ -56,6 +58,13 @@ impl Tariff {
         self.running[index] + (rise * i128::from(spot.time - from) / i128::from(to - from)) as i64
     }
 
+    /// The price of one unit of `pool` from one point to another.
+    #[inline]
+    pub fn between(&self, pool: u32, points: Range<u32>) -> i64 {
+        let until = |point: u32| self.running[point as usize * self.pools + pool as usize];
+        until(points.end) - until(points.start)
+    }
+
     /// The price of one unit of `pool` for one run.
     #[inline]
     pub fn cost(&self, grid: &Grid, pool: u32, job: &Job, slot: &Slot) -> i64 {
@@ -63,21 +72,11 @@ impl Tariff {
         self.until(grid, pool, to) - self.until(grid, pool, from)
     }
 
-    /// The least that `job` can pay in `slot`. Tells `buy` how many units that takes from which pool.
+    /// The least that `job` can pay in `slot`.
     #[inline]
-    pub fn cheapest(
-        &self,
-        problem: &Problem,
-        grid: &Grid,
-        job: &Job,
-        slot: &Slot,
-        mut buy: impl FnMut(u32, u32),
-    ) -> i64 {
+    fn cheapest(&self, problem: &Problem, grid: &Grid, job: &Job, slot: &Slot) -> i64 {
         let offers = problem.menu(job).iter().map(|&pool| (self.cost(grid, pool, job, slot), pool));
-        let mut pay = |(cost, pool): (i64, u32), count: u32| {
-            buy(pool, count);
-            cost * i64::from(count)
-        };
+        let pay = |(cost, _): (i64, u32), count: u32| cost * i64::from(count);
         if !problem.can_split(job) {
             return offers.min().map_or(0, |offer| pay(offer, job.quantity));
         }
@@ -125,8 +124,7 @@ impl Appraisal {
             let rounding = if grid.is_exact || job.is_fixed() { 0 } else { 2 * i64::from(job.quantity) };
             let worth = &mut worths[leaders[index] as usize];
             for slot in &grid.slots[grid.slots_of(index)] {
-                let margin = job.price * tariff.scale + rounding
-                    - tariff.cheapest(problem, grid, job, slot, |_, _| {});
+                let margin = job.price * tariff.scale + rounding - tariff.cheapest(problem, grid, job, slot);
                 margins.push(margin);
                 *worth = margin.max(*worth);
             }

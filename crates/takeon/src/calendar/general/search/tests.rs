@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::focus::Focus;
 use super::grid::Grid;
 use super::problem::{Draft, Finding, Job, Pools, Problem};
 use super::sweep::{self, Brief};
 use super::tariff::Appraisal;
-use super::{deadlines, greedy, haggle, linear, stretch};
+use super::{Effort, deadlines, fates, greedy, haggle, linear, stretch, unpin};
 use crate::limits::Budget;
 
 const HORIZON: usize = 64;
@@ -48,7 +49,19 @@ fn random_problem(rng: &mut Rng, jobs: usize, span: i64, top_price: i64) -> Prob
         all.push(job);
     }
     all.sort_by_key(|job| job.first);
+    let joined = rng.u32(..count);
+    pools.class = (0..count).map(|pool| pool.saturating_sub(joined)).collect();
     Problem { pools: Arc::new(pools), jobs: all }
+}
+
+/// Too long for exhaustive search, with groups that lie close together.
+fn long_problem(rng: &mut Rng) -> Problem {
+    let mut problem = random_problem(rng, 60, 55, 100);
+    for job in &mut problem.jobs {
+        job.group = job.group.map(|group| group + 3 * (job.first as u32 / 6));
+        (job.required, job.price) = (job.required && rng.u8(..4) == 0, job.price.abs() + 1);
+    }
+    problem
 }
 
 /// Every way to draw `wanted` units from `pools`.
@@ -164,16 +177,11 @@ fn settled(
     (0..cases).filter(settles).count()
 }
 
-fn sweep_of(width: usize) -> impl Fn(&Problem, &Grid, &Appraisal, i64) -> Finding {
+fn sweep_of(width: usize, has_phantoms: bool) -> impl Fn(&Problem, &Grid, &Appraisal, i64) -> Finding {
     move |problem, grid, appraisal, target| {
-        sweep::run(
-            problem,
-            grid,
-            appraisal,
-            Brief { target, width, most_work: usize::MAX },
-            &Budget::default(),
-        )
-        .0
+        let has_phantoms = has_phantoms && sweep::phantom::applies(problem, grid);
+        let brief = Brief { target, width, most_work: usize::MAX, has_phantoms };
+        sweep::run(problem, grid, appraisal, brief, &Budget::default()).0
     }
 }
 
@@ -184,14 +192,82 @@ fn branch(problem: &Problem, grid: &Grid, appraisal: &Appraisal, target: i64) ->
 #[test]
 fn a_wide_sweep_is_exact_on_either_grid() {
     for (top_price, is_coarse) in [(4, false), (1 << 50, false), (30, true), (1 << 50, true)] {
-        assert_eq!(settled(1, 700, top_price, is_coarse, sweep_of(1 << 16)), 700);
+        assert_eq!(settled(1, 700, top_price, is_coarse, sweep_of(1 << 16, false)), 700);
     }
 }
 
 #[test]
 fn a_narrow_sweep_owns_up_to_what_it_may_have_missed() {
     for is_coarse in [false, true] {
-        assert!(settled(2, 1000, 100, is_coarse, sweep_of(1)) < 1000);
+        assert!(settled(2, 1000, 100, is_coarse, sweep_of(1, false)) < 1000);
+    }
+}
+
+#[test]
+fn phantoms_give_true_bounds_and_prove_long_problems_with_a_narrow_beam() {
+    let (mut rng, budget, mut proven) = (Rng::with_seed(8), Budget::default(), [0, 0]);
+    for _ in 0..400 {
+        let mut problem = long_problem(&mut rng);
+        problem.jobs.iter_mut().for_each(|job| job.last = job.first);
+        let grid = Grid::new(&problem);
+        let appraisal = haggle::appraise(&problem, &grid, 30, &budget).expect("there is no limit");
+        let sweep = |width, has_phantoms| sweep_of(width, has_phantoms)(&problem, &grid, &appraisal, 0);
+        let exact = sweep(1 << 16, false);
+        assert!(exact.is_settled());
+        for (width, has_phantoms) in
+            [1, 2, 4, 16].into_iter().flat_map(|width| [(width, false), (width, true)])
+        {
+            let is_proven = assert_true(&problem, &sweep(width, has_phantoms), exact.total(), 0);
+            proven[usize::from(has_phantoms)] += usize::from(is_proven);
+        }
+    }
+    assert!(proven[1] > proven[0] + 50, "{proven:?}");
+}
+
+#[test]
+fn windows_mend_a_plan_and_prove_more_than_the_tariff_does() {
+    let (mut rng, budget, mut mended, mut tightened) = (Rng::with_seed(9), Budget::default(), 0, 0);
+    for _ in 0..120 {
+        let problem = long_problem(&mut rng);
+        let grid = Grid::new(&problem);
+        let rough = haggle::appraise(&problem, &grid, 30, &budget).expect("there is no limit");
+        let Some((appraisal, _)) = linear::relax(&problem, &grid, &rough, &budget) else { continue };
+        let exact = branch(&problem, &grid, &appraisal, 0);
+        let greedy = greedy::complete(&problem, &[], &budget);
+        for (start, margin) in [(&greedy, 1.0), (&exact.best, 0.2), (&exact.best, 0.6)] {
+            let mut finding = Finding { best: start.clone(), bound: Some(appraisal.bound(0)) };
+            let focus = Focus::new(&problem, &grid, &appraisal, margin, &budget);
+            focus.confine(&mut finding);
+            focus.mend(&mut finding);
+            assert_true(&problem, &finding, exact.total(), 0);
+            mended += usize::from(finding.total() > start.as_ref().map(Draft::total));
+            tightened += usize::from(finding.bound < Some(appraisal.bound(0)));
+        }
+    }
+    assert!(mended > 30 && tightened > 10, "{mended} {tightened}");
+}
+
+#[test]
+fn dropping_the_pins_gives_a_true_bound_and_often_the_plan() {
+    let unpinned = |problem: &Problem, _: &Grid, _: &Appraisal, _| {
+        unpin::solve(problem, Effort::Proof, &Budget::default())
+    };
+    assert!((500..1000).contains(&settled(10, 1000, 100, false, unpinned)));
+}
+
+#[test]
+fn one_tariff_bounds_both_fates_of_every_job() {
+    let mut rng = Rng::with_seed(11);
+    for _ in 0..300 {
+        let problem = random_problem(&mut rng, 6, 6, 100);
+        let fates = fates(&problem, &Budget::default());
+        for job in (0..problem.jobs.len()).filter(|&job| !problem.jobs[job].required) {
+            let (mut with, mut without) = (problem.clone(), problem.clone());
+            with.jobs[job].required = true;
+            without.jobs.remove(job);
+            assert!(Some(fates[job].accepted) >= best_total(&with), "{job} in {problem:?}");
+            assert!(Some(fates[job].declined) >= best_total(&without), "{job} in {problem:?}");
+        }
     }
 }
 

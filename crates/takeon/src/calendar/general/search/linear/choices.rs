@@ -79,14 +79,29 @@ impl Choices {
         allowance: i64,
         budget: &Budget,
     ) -> Option<Self> {
-        if !grid.is_exact {
+        let all: Vec<u32> = (0..problem.jobs.len() as u32).collect();
+        Self::among(problem, grid, appraisal, &all, allowance, budget)
+    }
+
+    /// The same for these `members` only, which ascend and hold each group whole or not at all.
+    pub fn among(
+        problem: &Problem,
+        grid: &Grid,
+        appraisal: &Appraisal,
+        members: &[u32],
+        allowance: i64,
+        budget: &Budget,
+    ) -> Option<Self> {
+        if !grid.is_exact || budget.is_spent() {
             return None;
         }
-        let (leaders, choices) = (problem.leaders(), Self::default());
+        let (mut leaders, choices) = (HashMap::default(), Self::default());
+        for &job in members.iter().rev() {
+            leaders.extend(problem.jobs[job as usize].group.map(|group| (group, job)));
+        }
         let mut builder =
             Builder { problem, grid, appraisal, allowance, leaders, claims: HashMap::default(), choices };
-        let (mut jobs, barred): (Vec<u32>, Vec<u32>) =
-            (0..problem.jobs.len() as u32).partition(|&job| builder.may_run(job));
+        let (mut jobs, barred): (Vec<u32>, Vec<u32>) = members.iter().partition(|&&job| builder.may_run(job));
         builder.choices.is_impossible = barred.iter().any(|&job| problem.jobs[job as usize].required);
         let likeness = |index: u32| {
             let job = &problem.jobs[index as usize];
@@ -144,7 +159,8 @@ struct Builder<'a> {
     grid: &'a Grid,
     appraisal: &'a Appraisal,
     allowance: i64,
-    leaders: Vec<u32>,
+    /// The first job of each group.
+    leaders: HashMap<u32, u32>,
     /// For each leader, the row that lets one of its jobs run.
     claims: HashMap<u32, u32>,
     choices: Choices,
@@ -155,8 +171,12 @@ impl Builder<'_> {
         &self.problem.jobs[job as usize]
     }
 
+    fn leader(&self, job: u32) -> u32 {
+        self.job(job).group.map_or(job, |group| self.leaders[&group])
+    }
+
     fn worth(&self, job: u32) -> i64 {
-        self.appraisal.worths[self.leaders[job as usize] as usize]
+        self.appraisal.worths[self.leader(job) as usize]
     }
 
     fn open_slots(&self, job: u32) -> impl Iterator<Item = usize> {
@@ -199,7 +219,7 @@ impl Builder<'_> {
     }
 
     fn claim(&mut self, job: u32) -> u32 {
-        let leader = self.leaders[job as usize];
+        let leader = self.leader(job);
         let known = self.claims.get(&leader).copied();
         let row = known
             .unwrap_or_else(|| self.add_tie(if self.must_run(job) { 1.0 } else { f64::NEG_INFINITY }, 1.0));

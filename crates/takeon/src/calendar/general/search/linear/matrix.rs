@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::super::tariff::Tariff;
 use super::choices::Choices;
 use super::rows::Rows;
 
@@ -23,6 +24,8 @@ pub struct Matrix {
     pub rows: Vec<(f64, f64)>,
     /// A row and a coefficient.
     pub entries: Vec<(usize, f64)>,
+    /// What every solution gains besides.
+    pub offset: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -31,6 +34,12 @@ pub enum Goal {
     Relaxation,
     /// Only a gain above `least` is of interest. The search ends after so many simplex `iterations`.
     Whole { least: f64, iterations: Option<usize> },
+}
+
+impl Goal {
+    pub fn whole(least: f64, work: Option<usize>, matrix: &Matrix) -> Self {
+        Self::Whole { least, iterations: work.map(|work| work / matrix.rows.len().max(100)) }
+    }
 }
 
 pub struct Answer {
@@ -44,13 +53,16 @@ pub struct Answer {
 
 impl Matrix {
     /// A column counts in every capacity row that it covers. That shows the solver its knapsacks, but
-    /// takes many coefficients: `None` if too many.
+    /// takes many coefficients: `None` if too many, or if there are no knapsacks to show.
     pub fn stacked(choices: &Choices, rows: &Rows, unit: f64) -> Option<Self> {
         let usages = choices.columns.iter().filter_map(|column| column.usage.as_ref());
-        (usages.map(|usage| rows.covered(usage).len()).sum::<usize>() <= MOST_ENTRIES).then(|| {
-            let limits = rows.0.iter().map(|row| (f64::NEG_INFINITY, row.room as f64)).collect();
-            Self::new(choices, rows, unit, limits, |covered, units| covered.map(move |row| (row, units)))
-        })
+        let has_knapsacks = usages.clone().any(|usage| usage.units > 1);
+        (has_knapsacks && usages.map(|usage| rows.covered(usage).len()).sum::<usize>() <= MOST_ENTRIES).then(
+            || {
+                let limits = rows.0.iter().map(|row| (f64::NEG_INFINITY, row.room as f64)).collect();
+                Self::new(choices, rows, unit, limits, |covered, units| covered.map(move |row| (row, units)))
+            },
+        )
     }
 
     /// Each capacity row has the one before it subtracted, so a column counts only where it starts and
@@ -66,10 +78,33 @@ impl Matrix {
             .zip([0.0].into_iter().chain(rooms()))
             .map(|(room, before)| (room - before, room - before));
         let mut matrix = Self::new(choices, rows, unit, rises.collect(), link);
-        for row in 0..count {
-            matrix.add(0.0, f64::INFINITY, false, link(row..row + 1, 1.0));
+        for (row, room) in rooms().enumerate() {
+            matrix.add(0.0, room, false, link(row..row + 1, 1.0));
         }
         matrix
+    }
+
+    /// Charges each variable of a chained matrix for the capacity that it takes, at `tariff`.
+    ///
+    /// The capacity rows are equations, so this changes no solution. But the dual simplex method, which
+    /// starts from prices of zero, now starts from these, and needs a fraction of the time.
+    pub fn discounted(mut self, rows: &Rows, tariff: &Tariff, unit: f64) -> Self {
+        let mut onwards = rows.prices(tariff, unit);
+        self.offset = rows.0.iter().zip(&onwards).map(|(row, price)| row.room as f64 * price).sum();
+        for row in (1..onwards.len()).rev() {
+            onwards[row - 1] += onwards[row];
+        }
+        for variable in &mut self.variables {
+            let charge = |&(row, factor): &(usize, f64)| onwards.get(row).map_or(0.0, |price| price * factor);
+            variable.gain -= self.entries[variable.entries.clone()].iter().map(charge).sum::<f64>();
+        }
+        self
+    }
+
+    /// Stacked where that helps, and otherwise chained and discounted.
+    pub fn priced(choices: &Choices, rows: &Rows, tariff: &Tariff, unit: f64) -> Self {
+        Self::stacked(choices, rows, unit)
+            .unwrap_or_else(|| Self::chained(choices, rows, unit).discounted(rows, tariff, unit))
     }
 
     fn new<I: Iterator<Item = (usize, f64)>>(
@@ -83,6 +118,7 @@ impl Matrix {
             variables: Vec::new(),
             rows: [limits, choices.ties.clone()].concat(),
             entries: Vec::new(),
+            offset: 0.0,
         };
         for column in &choices.columns {
             let capacity =

@@ -9,13 +9,16 @@ mod matrix;
 mod rows;
 #[cfg_attr(not(feature = "highs"), path = "no_solver.rs")]
 mod solver;
+mod window;
 
 use self::choices::Choices;
+pub use self::choices::Usage;
 use self::matrix::{Goal, Matrix};
 use self::rows::Rows;
+pub use self::window::{Window, fill, least_loss};
 use super::greedy;
 use super::grid::Grid;
-use super::problem::{Finding, Problem, Share};
+use super::problem::{Finding, Problem, Share, common_factor};
 use super::tariff::{Appraisal, Tariff};
 use crate::limits::Budget;
 
@@ -35,7 +38,9 @@ pub fn relax(
     let choices = Choices::new(problem, grid, appraisal, i64::MAX, budget)?;
     let rows = Rows::new(problem, &choices)?;
     let money = Money::new(&choices);
-    let answer = solver::solve(Matrix::chained(&choices, &rows, money.unit()), Goal::Relaxation, budget)?;
+    let matrix =
+        Matrix::chained(&choices, &rows, money.unit()).discounted(&rows, &appraisal.tariff, money.unit());
+    let answer = solver::solve(matrix, Goal::Relaxation, budget)?;
     let rates = rows.rates(problem, grid, answer.reduced_costs.get(choices.columns.len()..)?, money.unit());
     let appraisal =
         Appraisal::new(problem, grid, &problem.leaders(), Tariff::new(problem, grid, &rates), budget)?;
@@ -63,13 +68,9 @@ pub fn branch(
         return Finding::proven(plan(&[]));
     }
     let money = Money::new(&choices);
-    let has_quantities = problem.jobs.iter().any(|job| job.quantity > 1 && !problem.is_held(job));
-    let stacked = Matrix::stacked(&choices, &rows, money.unit()).filter(|_| has_quantities);
+    let stacked = Matrix::stacked(&choices, &rows, money.unit());
     let matrix = stacked.unwrap_or_else(|| Matrix::chained(&choices, &rows, money.unit()));
-    let goal = Goal::Whole {
-        least: money.least(target),
-        iterations: work.map(|work| work / matrix.rows.len().max(100)),
-    };
+    let goal = Goal::whole(money.least(target), work, &matrix);
     let Some(answer) = solver::solve(matrix, goal, budget) else { return Finding::unproven(None) };
     let best = (!answer.values.is_empty()).then(|| plan(&answer.values)).flatten();
     Finding { best, bound: money.bound(answer.bound, target) }
@@ -119,8 +120,4 @@ impl Money {
         let bound = self.base.saturating_add((factors as i64).saturating_mul(self.factor));
         if objective.is_nan() { Some(i64::MAX) } else { (bound >= target).then_some(bound) }
     }
-}
-
-fn common_factor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { common_factor(b, a % b) }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::super::grid::Grid;
 use super::super::problem::Problem;
+use super::super::tariff::Tariff;
 use super::choices::{Choices, Usage};
 
 pub struct Row {
@@ -25,7 +26,8 @@ impl Rows {
             let units = i64::from(usage.units) * i64::from(count);
             [(usage.pool, usage.from, units, is_settled), (usage.pool, usage.to, -units, is_settled)]
         };
-        let mut changes: Vec<(u32, u32, i64, bool)> = settled.chain(open).flat_map(changes).collect();
+        let mut changes: Vec<(u32, u32, i64, bool)> =
+            settled.chain(open).filter(|(usage, ..)| usage.from < usage.to).flat_map(changes).collect();
         changes.sort_unstable();
         let (mut rows, mut demand, mut taken) = (Vec::new(), 0, 0);
         for (index, &(pool, point, units, is_settled)) in changes.iter().enumerate() {
@@ -43,6 +45,20 @@ impl Rows {
     pub fn covered(&self, usage: &Usage) -> Range<usize> {
         let from = |point: u32| self.0.partition_point(|row| (row.pool, row.point) < (usage.pool, point));
         from(usage.from)..from(usage.to)
+    }
+
+    /// For each row, what `tariff` asks for the time that is nearer to it than to its neighbours.
+    pub fn prices(&self, tariff: &Tariff, unit: f64) -> Vec<f64> {
+        let mut prices = Vec::new();
+        for rows in self.0.chunk_by(|a, b| a.pool == b.pool) {
+            let borders = rows.windows(2).map(|pair| pair[0].point.midpoint(pair[1].point) + 1);
+            let mut from = rows[0].point;
+            for to in borders.chain([rows[rows.len() - 1].point + 1]) {
+                prices.push(tariff.between(rows[0].pool, from..to) as f64 / tariff.scale as f64 / unit);
+                from = to;
+            }
+        }
+        prices
     }
 
     /// Spreads a price for each row out by point and then by pool, in money.

@@ -45,36 +45,47 @@ fn run(matrix: &Matrix, goal: Goal, budget: Budget) -> Option<Answer> {
     }
     let mut watch = Watch { budget, iterations: i64::MAX };
     if let Goal::Whole { least, iterations } = goal {
-        for (option, value) in [("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0), ("objective_bound", -least)] {
+        for (option, value) in
+            [("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0), ("objective_bound", matrix.offset - least)]
+        {
             model.try_set_option(option, value).ok()?;
         }
         watch.iterations = iterations.map_or(i64::MAX, |iterations| iterations as i64);
+        // A search with limited work has a plan to beat already, and no time to start over.
+        for option in ["mip_heuristic_run_feasibility_jump", "mip_detect_symmetry", "mip_allow_restart"] {
+            model.try_set_option(option, iterations.is_none()).ok()?;
+        }
+    } else {
+        // Presolve would undo the discount.
+        model.try_set_option("presolve", "off").ok()?;
     }
     let solved = watch.solve(model)?;
-    read(&solved, goal)
+    read(&solved, goal, matrix.offset)
 }
 
 /// HiGHS is asked to minimise, since that is the sense in which it reads `objective_bound`.
 fn load(matrix: &Matrix, goal: Goal) -> Option<Model> {
-    let mut problem = ColProblem::new();
+    let (mut problem, is_branching) = (ColProblem::new(), matches!(goal, Goal::Whole { .. }));
     let rows: Vec<_> = matrix.rows.iter().map(|&(least, most)| problem.add_row(least..=most)).collect();
     for variable in &matrix.variables {
         let entries =
             matrix.entries[variable.entries.clone()].iter().map(|&(row, factor)| (rows[row], factor));
-        let is_whole = variable.is_whole && matches!(goal, Goal::Whole { .. });
-        problem.add_column_with_integrality(-variable.gain, 0.0..=variable.most, entries, is_whole);
+        let is_whole = variable.is_whole && is_branching;
+        // The limit on idle units follows from the rows. It spares branching much work, but in a
+        // relaxation it would take over some of the price of time.
+        let most = if variable.is_whole || is_branching { variable.most } else { f64::INFINITY };
+        problem.add_column_with_integrality(-variable.gain, 0.0..=most, entries, is_whole);
     }
     problem.try_optimise(Sense::Minimise).ok()
 }
 
-fn read(solved: &SolvedModel, goal: Goal) -> Option<Answer> {
+fn read(solved: &SolvedModel, goal: Goal, offset: f64) -> Option<Answer> {
     use HighsModelStatus::{Infeasible, ObjectiveBound, Optimal, ReachedInterrupt, ReachedTimeLimit};
     let bound = match (goal, solved.status()) {
-        (Goal::Relaxation, Optimal) => -solved.objective_value(),
+        (Goal::Relaxation, Optimal) => offset - solved.objective_value(),
         (Goal::Whole { least, .. }, Infeasible | ObjectiveBound) => least,
-        (Goal::Whole { least, .. }, Optimal | ReachedInterrupt | ReachedTimeLimit) => {
-            least.max(-solved.double_info_value(c"mip_dual_bound").ok().filter(|bound| !bound.is_nan())?)
-        }
+        (Goal::Whole { least, .. }, Optimal | ReachedInterrupt | ReachedTimeLimit) => least
+            .max(offset - solved.double_info_value(c"mip_dual_bound").ok().filter(|bound| !bound.is_nan())?),
         _ => return None,
     };
     if solved.primal_solution_status() != HighsSolutionStatus::Feasible {

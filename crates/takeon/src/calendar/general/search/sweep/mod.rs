@@ -14,6 +14,7 @@
 mod claims;
 mod holds;
 mod moves;
+pub mod phantom;
 mod states;
 
 use std::mem::swap;
@@ -40,6 +41,8 @@ pub struct Brief {
     pub width: usize,
     /// It gives up after this much work.
     pub most_work: usize,
+    /// Whether dropped states live on as a [phantom]. That gives a tighter bound, but a plan only if it is best.
+    pub has_phantoms: bool,
 }
 
 /// Returns what it found and how much work that took. The bound holds for plans that reach the target.
@@ -52,12 +55,22 @@ pub fn run(
 ) -> (Finding, usize) {
     let step = Step::new(problem, grid, appraisal, appraisal.allowance(brief.target));
     let [mut current, children, ahead] = [(); 3].map(|()| States::new(brief.width, step.claims.words));
-    current.insert(State { busy: &[], done: &vec![0; step.claims.words], loss: 0, choices: Link::NONE });
+    let done = &vec![0; step.claims.words];
+    current.insert(State { busy: &[], done, grace: 0, loss: 0, choices: Link::NONE });
+    let horizons = brief.has_phantoms.then(|| phantom::horizons(problem, grid));
     let meter = Meter { work: 0, next_look: CLOCK_PERIOD, most_work: brief.most_work, budget };
-    let mut sweep =
-        Sweep { step, current, children, ahead, bench: Bench::default(), waiting: Vec::new(), meter };
+    let mut sweep = Sweep {
+        step,
+        current,
+        children,
+        ahead,
+        bench: Bench::default(),
+        waiting: Vec::new(),
+        horizons,
+        meter,
+    };
     let finding = match sweep.cross_all() {
-        Some(()) => sweep.finding(brief.target),
+        Some(()) => sweep.finding(),
         None => Finding::unproven(None),
     };
     (finding, sweep.meter.work)
@@ -93,6 +106,8 @@ struct Sweep<'a> {
     bench: Bench,
     /// The flexible jobs that may start in this step.
     waiting: Vec<usize>,
+    /// Only with phantoms.
+    horizons: Option<Vec<u32>>,
     meter: Meter<'a>,
 }
 
@@ -103,9 +118,25 @@ impl Sweep<'_> {
         for released in jobs.chunk_by(|a, b| a.first == b.first) {
             let to = from + released.len();
             self.cross(from..to, jobs.get(to).map_or(points[points.len() - 1], |job| job.first))?;
+            if let Some(horizons) = &self.horizons {
+                self.raise_phantom(horizons[to - 1]);
+            }
             from = to;
         }
         Some(())
+    }
+
+    fn take_dropped(&mut self) -> Option<i64> {
+        let sets = [&mut self.current, &mut self.children, &mut self.ahead];
+        sets.into_iter().map(States::take_dropped).min().filter(|&loss| loss <= self.step.allowance)
+    }
+
+    fn raise_phantom(&mut self, horizon: u32) {
+        let Some(loss) = self.take_dropped() else { return };
+        let mut done = vec![0; self.step.claims.words];
+        self.step.claims.live().for_each(|claim| claim.bit.flip(&mut done));
+        let grace = if horizon as usize > self.step.next.point { horizon } else { 0 };
+        self.current.insert(State { busy: &[], done: &done, grace, loss, choices: Link::NONE });
     }
 
     /// Takes every state from the release of some jobs up to `next`.
@@ -181,14 +212,19 @@ impl Sweep<'_> {
         (self.bench.trail.len() <= MOST_LINKS).then_some(())
     }
 
-    fn finding(&self, target: i64) -> Finding {
-        let best = self.current.iter().min_by_key(|state| state.loss);
-        let best =
-            best.map(|state| Draft::new(self.step.problem, self.bench.trail.follow(state.choices).collect()));
-        let dropped =
-            self.current.least_dropped.min(self.children.least_dropped).min(self.ahead.least_dropped);
-        let missed =
-            (dropped < i64::MAX).then(|| self.step.appraisal.bound(dropped)).filter(|&bound| bound >= target);
-        Finding { bound: missed.max(best.as_ref().map(Draft::total)), best }
+    fn finding(&mut self) -> Finding {
+        let (problem, appraisal) = (self.step.problem, self.step.appraisal);
+        let missed = self.take_dropped().map(|loss| appraisal.bound(loss));
+        let Some(last) = self.current.iter().min_by_key(|state| state.loss) else {
+            return Finding { best: None, bound: missed };
+        };
+        let best = Draft::new(problem, self.bench.trail.follow(last.choices).collect());
+        if self.horizons.is_none() {
+            return Finding { bound: missed.max(Some(best.total())), best: Some(best) };
+        }
+        // What descends from a phantom lacks the jobs that came before it.
+        let is_whole =
+            (0..).zip(&problem.jobs).all(|(index, job)| !job.required || !best.run_of(index).is_empty());
+        Finding { best: is_whole.then_some(best), bound: missed.max(Some(appraisal.bound(last.loss))) }
     }
 }

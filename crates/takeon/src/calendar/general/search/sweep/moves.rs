@@ -106,9 +106,10 @@ impl<'a> Step<'a> {
         }
         let ready = if occupied == self.fleet { soonest } else { self.next.time };
         let Some(missed) = self.miss_claims(state.done, ready, &mut bench.done) else { return };
-        let loss = state.loss.saturating_add(idle).saturating_add(missed);
+        let loss = state.loss.saturating_add(if state.grace > 0 { 0 } else { idle }).saturating_add(missed);
         if loss <= self.allowance && into.admits(loss) {
-            into.insert(State { busy: &bench.busy, done: &bench.done, loss, choices: state.choices });
+            let grace = if state.grace as usize > self.next.point { state.grace } else { 0 };
+            into.insert(State { busy: &bench.busy, done: &bench.done, grace, loss, ..state });
         }
     }
 
@@ -242,7 +243,7 @@ impl<'a> Step<'a> {
         bench.done.clear();
         bench.done.extend(state.done.iter().copied());
         claim.inspect(|claim| claim.bit.flip(&mut bench.done));
-        into.insert(State { busy: &bench.busy, done: &bench.done, loss, choices });
+        into.insert(State { busy: &bench.busy, done: &bench.done, loss, choices, ..state });
     }
 
     /// When the job would start, and up to what tariff its units are already accounted for. `None` if it

@@ -34,12 +34,14 @@ impl Busy {
     }
 }
 
-/// A partial plan. Two with the same `busy` and `done` have the same future.
+/// A partial plan. Two with the same `busy`, `done` and `grace` have the same future.
 #[derive(Clone, Copy)]
 pub struct State<'a> {
     pub busy: &'a [Busy],
     /// A bit for each live claim that needs no more thought.
     pub done: &'a [u64],
+    /// The point of the grid up to which idle units cost nothing: 0 but for a [phantom](super::phantom).
+    pub grace: u32,
     pub loss: i64,
     pub choices: Link,
 }
@@ -51,7 +53,7 @@ impl State<'_> {
         let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(ODD);
         let word =
             |busy: &Busy| (busy.end as u64) ^ (u64::from(busy.lane) << 52) ^ (u64::from(busy.count) << 32);
-        let hash = self.busy.iter().map(word).chain(self.done.iter().copied()).fold(0, mix);
+        let hash = self.busy.iter().map(word).chain(self.done.iter().copied()).fold(self.grace.into(), mix);
         (mix(hash, hash >> 32) >> 32) as u32
     }
 }
@@ -61,6 +63,7 @@ struct Head {
     loss: i64,
     choices: Link,
     hash: u32,
+    grace: u32,
     from: u32,
     to: u32,
 }
@@ -109,6 +112,7 @@ impl States {
         State {
             busy: &self.busy[head.from as usize..head.to as usize],
             done: &self.done[index * self.words..][..self.words],
+            grace: head.grace,
             loss: head.loss,
             choices: head.choices,
         }
@@ -137,6 +141,11 @@ impl States {
         self.cutoff = i64::MAX;
     }
 
+    /// The least loss of any state that was dropped since this was last asked.
+    pub fn take_dropped(&mut self) -> i64 {
+        std::mem::replace(&mut self.least_dropped, i64::MAX)
+    }
+
     /// Whether a state with this loss is worth building. If not, it counts as dropped.
     #[inline]
     pub fn admits(&mut self, loss: i64) -> bool {
@@ -153,6 +162,7 @@ impl States {
         while self.table[cell] != VACANT {
             let index = self.table[cell] as usize;
             if self.heads[index].hash == hash
+                && self.heads[index].grace == state.grace
                 && self.get(index).busy == state.busy
                 && self.get(index).done.iter().eq(state.done)
             {
@@ -172,6 +182,7 @@ impl States {
             loss: state.loss,
             choices: state.choices,
             hash,
+            grace: state.grace,
             from,
             to: self.busy.len() as u32,
         });
