@@ -64,9 +64,9 @@ bench-page: build $(NODE)
 	@TAKEON=target/release/takeon node benches/page.mjs $(ARGS)
 
 bench-frame: $(VENV)
-	@scripts/setup.sh build bench
+	@scripts/setup.sh build
 	$(CARGO) build $(ALL) --release
-	PYTHONPATH="$$(scripts/stage-python.sh release)" .venv/bin/python benches/frame.py
+	PYTHONPATH="$$(scripts/stage-python.sh release)" .venv/bin/python benches/frame.py $(ARGS)
 
 $(VENV): pyproject.toml
 	@scripts/setup.sh python

@@ -15,7 +15,7 @@ import polars as pl
 import pyarrow.csv
 
 import takeon
-from measure import TAKEON, solve
+from measure import TAKEON
 from tables import heading, row, spread, verdict
 from workloads import Book, generate
 
@@ -41,7 +41,7 @@ def as_exported(book: Book, tick: str) -> None:
     frame.assign(id="R" + frame["id"].astype(str), price=frame["price"] / 100).to_csv(book.path, index=False)
 
 
-def medians(runs: int, jobs: list[Callable[[], object]]) -> list[float]:
+def medians(runs: int, jobs: list[Callable[[], str]]) -> list[float]:
     """The jobs take turns, so that a busy moment of the machine falls on all of them."""
 
     def seconds(job: Callable[[], object]) -> float:
@@ -62,11 +62,14 @@ def race(book: Book, runs: int) -> list[float]:
     """The seconds of the command, and then of each kind of frame."""
     units = int(book.flags[1]) if book.flags else 1
     frames = [read(book.path) for read in READERS.values()]
-    totals = {takeon.solve(frame, units=units).total for frame in frames} | {solve(book.arguments).total}
-    if len(totals) > 1:
-        raise SystemExit(f"{book.name}: the totals differ: {totals}")
-    command = partial(subprocess.run, [TAKEON, *book.arguments], capture_output=True, check=True)
-    return medians(runs, [command, *(partial(summary, frame, units) for frame in frames)])
+    command = partial(
+        subprocess.check_output, [TAKEON, *book.arguments], stderr=subprocess.DEVNULL, text=True
+    )
+    jobs: list[Callable[[], str]] = [command, *(partial(summary, frame, units) for frame in frames)]
+    headlines = {job().splitlines()[0] for job in jobs}
+    if len(headlines) > 1:
+        raise SystemExit(f"{book.name}: the totals differ: {headlines}")
+    return medians(runs, jobs)
 
 
 def main() -> None:
