@@ -1,6 +1,7 @@
 //! Break-even prices and quotes for easy books, read off their structure with no second solve.
 
 mod one_unit;
+mod ranks;
 mod residual;
 
 use super::packing::Spans;

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 
+use super::ranks::Ranks;
 use crate::calendar::Plan;
 use crate::calendar::explain::FOREIGN_PLAN;
 use crate::calendar::packing::Spans;
@@ -19,7 +20,8 @@ pub(super) struct OneUnit {
     shut_out: Vec<bool>,
     /// The plan's open orders, by time.
     accepted: Vec<usize>,
-    accepted_starts: Vec<i64>,
+    accepted_starts: Ranks,
+    accepted_ends: Vec<i64>,
     /// What the first so many of them earn.
     earned: Vec<i64>,
 }
@@ -44,10 +46,13 @@ impl OneUnit {
             return Err(FOREIGN_PLAN);
         }
         let occupied = (0..spans.len()).into_par_iter().map(|span| spans.occupied(span)).collect();
-        Ok(Self { before, after, occupied, shut_out, accepted, accepted_starts, earned })
+        let accepted_ends = accepted.iter().map(|&order| spans.occupied(order).1).collect();
+        let accepted_starts = Ranks::new(accepted_starts);
+        Ok(Self { before, after, occupied, shut_out, accepted, accepted_starts, accepted_ends, earned })
     }
 
     /// What the other orders lose when `[start, end)` is kept free.
+    #[inline]
     pub fn cost_of(&self, (start, end): (i64, i64)) -> i64 {
         self.before.best() - self.before.at(start).total - self.after.at(-end).total
     }
@@ -56,7 +61,7 @@ impl OneUnit {
     pub fn break_even_prices(&self, spans: &Spans) -> Vec<i64> {
         let mut prices: Vec<i64> = self.occupied.par_iter().map(|&span| self.cost_of(span)).collect();
         let mut losses: Vec<i64> =
-            self.accepted_starts.par_iter().map(|&start| self.cost_of((start, start + 1))).collect();
+            self.accepted_starts.times().par_iter().map(|&start| self.cost_of((start, start + 1))).collect();
         let worst = losses.iter().copied().max().unwrap_or(0);
         let rival = |order: usize| {
             let loss = prices[order] - spans.price[order];
@@ -66,7 +71,7 @@ impl OneUnit {
             let (start, end) = self.occupied[order];
             let first = self.started_before(start);
             let is_accepted = self.accepted.get(first) == Some(&order);
-            (!is_accepted).then(|| (first, self.started_before_from(first, end), loss))
+            (!is_accepted).then(|| (first, self.started_before(end), loss))
         };
         let rivals: Vec<(usize, usize, i64)> = (0..spans.len()).into_par_iter().filter_map(rival).collect();
         lower_ranges(&mut losses, &rivals);
@@ -77,17 +82,9 @@ impl OneUnit {
     }
 
     /// How many accepted orders start before `time`.
+    #[inline]
     fn started_before(&self, time: i64) -> usize {
-        self.accepted_starts.partition_point(|&start| start < time)
-    }
-
-    /// The same, where it is known to be at least `first`, and is seldom much more.
-    fn started_before_from(&self, first: usize, time: i64) -> usize {
-        let near = &self.accepted_starts[first..self.accepted.len().min(first + 8)];
-        match near.iter().filter(|&&start| start < time).count() {
-            8 => self.started_before(time),
-            count => first + count,
-        }
+        self.accepted_starts.count_before(time)
     }
 
     pub fn swap_for_order(&self, order: usize) -> Swap {
@@ -101,8 +98,7 @@ impl OneUnit {
         let mut admits = Vec::new();
         let kept_before = loop {
             let started = self.started_before(start);
-            let ended =
-                started - usize::from(started > 0 && self.occupied[self.accepted[started - 1]].1 > start);
+            let ended = started - usize::from(started > 0 && self.accepted_ends[started - 1] > start);
             let step = self.before.at(start);
             if step.total == self.earned[ended] {
                 break ended;

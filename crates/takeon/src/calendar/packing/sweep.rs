@@ -119,10 +119,14 @@ impl Staircase {
         self.last_step.get(cell as usize).map_or(self.steps.len() - 1, |&step| step as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn index_at(&self, offset: u64) -> usize {
         let cell = offset >> self.cell_bits;
-        let last = self.last_in_cell(cell);
+        let mut last = self.last_in_cell(cell);
+        // Two steps back nearly always do, and take no branch that could be guessed wrong.
+        for _ in 0..2 {
+            last -= usize::from(self.steps[last].end > offset);
+        }
         if self.steps[last].end <= offset {
             return last;
         }
@@ -131,7 +135,7 @@ impl Staircase {
     }
 
     /// The best plan of the spans that end by `time`. Its total is 0 if it is empty.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, time: i64) -> Step {
         self.steps[self.index_at((time - self.origin).max(0) as u64)]
     }
