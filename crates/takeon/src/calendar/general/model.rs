@@ -15,6 +15,9 @@ use crate::calendar::{Book, Fleet, Order, Schedule};
 /// All that decides which classes of unit suit an order: its kind, and whether it is downtime.
 type Demand = (Option<u32>, bool);
 
+/// What the units of a pool share: how many demands they meet, which, and the unit itself if it is pinned.
+type Likeness = (usize, Vec<usize>, Option<u32>);
+
 fn demand(order: &Order) -> Demand {
     (order.kind, order.standing == Standing::Blocked)
 }
@@ -144,7 +147,7 @@ impl Layout {
             pins.extend(order.unit.map(|unit| (unit, 0)));
         }
         // The least versatile pools sort first, so that they are tried first.
-        let mut alike: BTreeMap<(usize, Vec<usize>, Option<u32>), Vec<Range<u32>>> = BTreeMap::new();
+        let mut alike: BTreeMap<Likeness, Vec<Range<u32>>> = BTreeMap::new();
         for class in &fleet.classes {
             let suited = samples.values().enumerate().filter(|(_, order)| fleet.suits(class, order));
             let met: Vec<usize> = suited.map(|(demand, _)| demand).collect();

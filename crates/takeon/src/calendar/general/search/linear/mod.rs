@@ -5,6 +5,7 @@
 //! is the bound of its branching, and that only while prices are small beside its tolerances.
 
 mod choices;
+#[cfg_attr(not(feature = "highs"), allow(dead_code, reason = "only HiGHS reads it all"))]
 mod matrix;
 mod rows;
 #[cfg_attr(not(feature = "highs"), path = "no_solver.rs")]
