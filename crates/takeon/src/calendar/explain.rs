@@ -2,6 +2,7 @@
 
 use super::break_even;
 use super::plain::{Plain, is_plain};
+use super::plan::FOREIGN_PLAN;
 use super::verify::check;
 use super::{Book, Fleet, Order, Plan, general};
 use crate::{Error, Explanation, Limits, Quote, Standing};
@@ -69,9 +70,6 @@ pub fn quote(
         }
     })
 }
-
-pub(super) const FOREIGN_PLAN: Error =
-    Error::InvalidOption { option: "plan", cause: "was not made for this book and fleet" };
 
 fn require_match(book: &Book, fleet: &Fleet, plan: &Plan) -> Result<(), Error> {
     book.validate(fleet)?;

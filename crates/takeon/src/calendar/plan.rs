@@ -1,6 +1,9 @@
 //! Which orders run, when, and on which units.
 
-use crate::Reason;
+use crate::{Error, Reason};
+
+pub(super) const FOREIGN_PLAN: Error =
+    Error::InvalidOption { option: "plan", cause: "was not made for this book and fleet" };
 
 /// One accepted order of a [`Schedule`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,9 +8,9 @@ use rayon::prelude::*;
 
 use super::ranks::Ranks;
 use crate::calendar::Plan;
-use crate::calendar::explain::FOREIGN_PLAN;
 use crate::calendar::packing::Spans;
 use crate::calendar::packing::sweep::Staircase;
+use crate::calendar::plan::FOREIGN_PLAN;
 use crate::{Error, Swap};
 
 pub(super) struct OneUnit {

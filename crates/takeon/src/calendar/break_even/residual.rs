@@ -9,11 +9,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use crate::calendar::Plan;
-use crate::calendar::explain::FOREIGN_PLAN;
 use crate::calendar::packing::Spans;
 use crate::calendar::packing::network::{Flow, Network};
 use crate::calendar::packing::search::{FORWARDS, Hop, Search};
 use crate::calendar::packing::timeline::Timeline;
+use crate::calendar::plan::FOREIGN_PLAN;
 use crate::limits::Budget;
 use crate::{BreakEven, Error, Progress, Swap};
 
@@ -45,10 +45,11 @@ impl Residual {
         let ceiling =
             timeline.legs.iter().zip(&taken).map(|(leg, &taken)| if taken { leg.price } else { 0 }).sum();
         let flow = Flow { taken, worth };
-        let network = Network::new(timeline.rows(), &flow);
+        let mut network = Network::new(timeline.rows(), &flow);
         if !network.is_balanced() || network.flow().taken != flow.taken {
             return Err(FOREIGN_PLAN);
         }
+        network.centre();
         Ok(Self { timeline, network, ceiling })
     }
 

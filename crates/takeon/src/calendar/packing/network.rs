@@ -239,6 +239,24 @@ impl Network {
         self.excess[goal] += units * sign;
     }
 
+    /// Moves the potentials of a balanced network midway between those that make going right free and
+    /// those that make going left free. Both then cost more the further they go, so searches stay local.
+    pub fn centre(&mut self) {
+        let mut search = Search::new(self.nodes());
+        let [rightwards, leftwards] = [0, self.nodes() - 1].map(|origin| {
+            search.run::<FORWARDS>(self, origin, |_| false);
+            let distance = |&node: &u32| search.distance::<FORWARDS>(self, node as usize);
+            // Commitments can cut nodes off. Putting them as far as the furthest keeps the invariant.
+            let mut distances = vec![search.settled().last().map_or(0, distance); self.nodes()];
+            search.settled().iter().for_each(|node| distances[*node as usize] = distance(node));
+            distances
+        });
+        for (potential, (right, left)) in self.potential.iter_mut().zip(rightwards.into_iter().zip(leftwards))
+        {
+            *potential = potential.wrapping_sub((right + left) / 2);
+        }
+    }
+
     pub fn is_balanced(&self) -> bool {
         self.excess.iter().all(|&excess| excess == 0)
     }
