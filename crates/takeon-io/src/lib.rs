@@ -21,6 +21,7 @@ mod check;
 mod commands;
 mod digits;
 mod error;
+mod inputs;
 pub mod judge;
 mod money;
 mod options;

@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 use takeon::Limits;
 
 use crate::answer::{Body, Ending};
+use crate::inputs::Inputs;
 use crate::read::{Context, Reading};
 use crate::threads::Threads;
-use crate::write::{self, Inputs};
+use crate::write;
 use crate::{Answer, Error, Kind, Money, Options, Problem, Progress, Source, Watch, printable};
 
 /// One command under way.

@@ -20,9 +20,9 @@ pub use verdict::BrokenRule;
 pub(crate) use verdict::{Finding, Sound, Verdict};
 
 use crate::Reading;
+use crate::inputs::Inputs;
 use crate::read::Context;
 use crate::threads::Threads;
-use crate::write::Inputs;
 
 #[derive(Debug)]
 pub(crate) enum Body {

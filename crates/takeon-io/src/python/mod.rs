@@ -8,7 +8,7 @@ use std::path::{self, PathBuf};
 pub use others::OtherColumn;
 use serde_json::{Map, Value};
 
-use crate::write::Inputs;
+use crate::inputs::Inputs;
 use crate::{Answer, Error, Options, Problem, Source, Time, Watch};
 
 /// What to do with the orders.

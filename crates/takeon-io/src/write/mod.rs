@@ -14,10 +14,10 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use file::Draft;
-pub(crate) use file::Inputs;
 pub use format::Format;
 use xlsx::Scratch;
 
+use crate::inputs::Inputs;
 use crate::read::Context;
 use crate::{Answer, Error, Kind};
 
