@@ -28,7 +28,8 @@ impl Amount {
     /// The number `whole.fraction` times ten to the power of `exponent`.
     pub fn from_digits(whole: impl Iterator<Item = u8>, fraction: &str, exponent: i32) -> Option<Self> {
         // Zeros that pad a database's decimals would only eat up the range.
-        let fraction = fraction[..fraction.trim_end_matches('0').len().max(fraction.len().min(2))].as_bytes();
+        let fraction =
+            &fraction.as_bytes()[..fraction.trim_end_matches('0').len().max(fraction.len().min(2))];
         let mut digits = whole.chain(fraction.iter().copied()).peekable();
         digits.peek()?;
         let digits = digits.try_fold(0_i64, |sum, byte| {

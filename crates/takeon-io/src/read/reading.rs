@@ -82,7 +82,7 @@ impl Reading {
         match self.left_out.len() {
             0 => None,
             1 => Some(format!("left out row {}, which holds no order", rows[0])),
-            ..=SHOWN => Some(format!("left out rows {}, which hold no order", rows.join(", "))),
+            2..=SHOWN => Some(format!("left out rows {}, which hold no order", rows.join(", "))),
             all => Some(format!(
                 "left out rows {} and {} more, which hold no order",
                 rows.join(", "),

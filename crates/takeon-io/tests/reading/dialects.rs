@@ -178,7 +178,7 @@ fn as_xlsx(rows: &[Vec<Cell>], is_typed: bool) -> Vec<u8> {
                 Cell::Time(at, _) if is_typed => sheet.write_with_format(
                     row,
                     column,
-                    &ExcelDateTime::parse_from_str(&at.to_string()).unwrap(),
+                    ExcelDateTime::parse_from_str(&at.to_string()).unwrap(),
                     &as_time,
                 ),
                 Cell::Number(value, _) if is_typed => sheet.write(row, column, *value),

@@ -86,7 +86,7 @@ impl Candidates<'_> {
             dates.contains(&candidate.meaning.field) && (candidate.meaning.rank < Rank::Exact)
         });
         let all: Vec<_> = named.chain(guessed.map(|candidate| candidate.column)).collect();
-        if !(has_rivals || !self.settled.is_empty()) {
+        if !has_rivals && self.settled.is_empty() {
             return;
         }
         let is_blank =
