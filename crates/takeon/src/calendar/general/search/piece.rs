@@ -66,6 +66,8 @@ const BROAD: [Rung; 15] = [
 ];
 /// The most jobs that run at once in a narrow piece, on average.
 const NARROW_DEPTH: f64 = 20.0;
+const MOST_SWEPT_WAYS: usize = 1 << 21;
+const LONG_KNAPSACK: usize = 1000;
 const WIDEST: usize = 1 << 20;
 /// A narrower sweep would be overrun by its phantoms, and two wider ones could fill the memory.
 const PHANTOM_WIDTHS: RangeInclusive<usize> = 1 << 8..=1 << 16;
@@ -155,12 +157,19 @@ impl Piece {
             Rung::Confine(margin) => {
                 Focus::new(problem, &at.grid, &at.appraisal, margin, budget).confine(finding)
             }
-            Rung::Haggle(rounds) => at.adopt(haggle::appraise(problem, &at.grid, rounds, budget), finding),
+            Rung::Haggle(rounds) => {
+                at.adopt(haggle::appraise(problem, &at.grid, rounds, budget), finding);
+                // The narrowest sweep leaves a fair plan, should time run out in the linear programme.
+                if !at.is_narrow && at.grid.ways(problem) <= MOST_SWEPT_WAYS {
+                    at.sweep(problem, finding, 0, budget);
+                }
+            }
             Rung::Relax(most) if !at.is_relaxed && at.grid.ways(problem) <= most => {
                 at.relax(problem, finding, budget)
             }
             Rung::Relax(_) => {}
             Rung::Sweep(work) => at.sweep(problem, finding, work, budget),
+            Rung::Branch(_) if at.is_narrow && is_long_knapsack(problem, &at.grid) => {}
             Rung::Branch(work) => at.branch(problem, finding, Some(work), budget),
             Rung::Mend => {
                 stretch::improve(problem, finding, at.mended, &|| budget.is_spent(), budget);
@@ -266,4 +275,10 @@ impl Workings {
 /// The least total that would be news.
 fn target(problem: &Problem, finding: &Finding) -> i64 {
     finding.total().map_or(problem.floor(), |total| total + 1)
+}
+
+/// On these HiGHS spends long on its cuts alone, while a wider sweep gains steadily.
+fn is_long_knapsack(problem: &Problem, grid: &Grid) -> bool {
+    let parties = problem.jobs.iter().filter(|job| job.quantity > 1);
+    parties.count() > LONG_KNAPSACK && sweep::phantom::applies(problem, grid)
 }
