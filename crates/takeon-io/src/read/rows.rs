@@ -43,7 +43,8 @@ impl<'a> Records<'a> {
         };
         let footer =
             table.body().rev().take(FOOTER_ROWS).take_while(|&index| !has_date(table.grid.row(index)));
-        let counts: Vec<_> = footer.filter(|&index| has_count(index)).collect();
+        let mut counts: Vec<_> = footer.filter(|&index| has_count(index)).collect();
+        counts.extend(table.body().next_back().filter(|&last| records.sums_every_column(last, &keys)));
         let is_keyed = |index: usize| {
             keys.iter().any(|&key| holds_a_time(table.grid.row(index).get(key))) && !counts.contains(&index)
         };
@@ -181,6 +182,29 @@ impl<'a> Records<'a> {
         )
     }
 
+    /// Whether the row is called a total, and its numbered times are sums too, as its price is.
+    fn sums_every_column(&self, index: usize, keys: &[usize]) -> bool {
+        let (grid, above) = (&self.table.grid, self.table.body().start..index);
+        let number = |index: usize, column: usize| {
+            Some(
+                try_numeral(grid.row(index).get(column))
+                    .ok()?
+                    .readings
+                    .into_iter()
+                    .flatten()
+                    .next()?
+                    .to_f64(),
+            )
+        };
+        let adds_up = |column: usize| {
+            let sum = || above.clone().filter_map(|index| number(index, column)).sum();
+            number(index, column).is_some_and(|total| is_near(sum(), total))
+        };
+        above.len() > 1
+            && self.is_total(grid.row(index))
+            && keys.iter().copied().chain(self.columns.get(Field::Price)).all(adds_up)
+    }
+
     /// Whether the row has no id, and for a price the sum of those above it.
     fn is_sum(&self, row: Row<'a>) -> bool {
         let price = |row, mark: usize| {
@@ -189,7 +213,7 @@ impl<'a> Records<'a> {
         let adds_up = |mark| {
             let Some(total) = price(row, mark) else { return false };
             let sum: f64 = self.iter().filter_map(|row| price(row, mark)).sum();
-            (sum - total).abs() < 0.011 + 1e-9 * total.abs()
+            is_near(sum, total)
         };
         self.cell(row, Field::Id).is_none()
             && (self.len() > 1 || row.cells().all(|(_, cell)| try_numeral(cell).is_ok()))
@@ -237,6 +261,10 @@ fn holds_a_time(cell: Cell) -> bool {
 /// Whether the row is only a line across the table.
 pub(super) fn is_rule(row: Row) -> bool {
     row.cells().all(|(_, cell)| cell.text.chars().all(|c| "-=_+:*`— ".contains(c)))
+}
+
+fn is_near(sum: f64, total: f64) -> bool {
+    (sum - total).abs() < 0.011 + 1e-9 * total.abs()
 }
 
 pub(super) fn is_total_label(text: &str) -> bool {

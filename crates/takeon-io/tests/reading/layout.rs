@@ -52,6 +52,18 @@ fn a_row_of_units_under_the_header_is_left_out() {
 }
 
 #[test]
+fn a_total_may_add_up_numbered_times_too() {
+    for count in [2, 5000] {
+        let rows: String = (1..=count).map(|id| format!("{id},3,5,10\n")).collect();
+        let book = format!("id,start,end,price\n{rows}");
+        assert_eq!(
+            read(format!("{book}Total,{},{},{}\n", 3 * count, 5 * count, 10 * count), ""),
+            read(&book, "")
+        );
+    }
+}
+
+#[test]
 fn an_order_may_be_called_total() {
     assert_eq!(read("id,start,end,price\nA,0,5,10\nTotal,5,9,10\n", ""), "A 0 5 10; Total 5 9 10");
 }

@@ -134,7 +134,10 @@ fn read_blocks<Scratch: Default>(
     for ((_, room), _) in rooms.iter_mut().zip(&rests).filter(|(_, rest)| is_in_cents && !rest.is_in_cents) {
         room.price.iter_mut().for_each(|price| *price *= 100);
     }
-    (count > 0).then_some(Parts { book: Book::from_columns(start, end, price).ok()?, rests, is_in_cents })
+    // A last price that is the sum of the others may be a total, which is the general reader's to judge.
+    let (last, others) = price.split_last()?;
+    let may_be_total = last.abs_diff(others.iter().fold(0, |sum: i64, &price| sum.wrapping_add(price))) <= 1;
+    (!may_be_total).then_some(Parts { book: Book::from_columns(start, end, price).ok()?, rests, is_in_cents })
 }
 
 /// Makes the context of the top rows that of the whole book.
