@@ -50,7 +50,7 @@ impl Session {
                 .for_each(|path| terminal::note(format!("Wrote {}.", printable(&path.to_string_lossy()))));
         }
         let exit = if answer.status().is_sound() { Exit::Success } else { Exit::NoPlan };
-        Ok(unsaved.iter().map(terminal::fail).last().unwrap_or(exit))
+        Ok(unsaved.iter().fold(exit, |_, error| terminal::fail(error)))
     }
 }
 

@@ -43,12 +43,11 @@ impl<'a> Tail<'a> {
 
     fn long_unsigned(self) -> Option<i64> {
         match self.length {
-            0 => None,
-            ..=8 => self
+            1..=8 => self
                 .bytes()
                 .iter()
                 .try_fold(0, |sum, &byte| Some(sum * 10 + i64::from(char::from(byte).to_digit(10)?))),
-            ..=MOST_DIGITS => {
+            9..=MOST_DIGITS => {
                 Some(self.cut(8)?.unsigned()? * 100_000_000 + Self { length: 8, ..self }.unsigned()?)
             }
             _ => None,

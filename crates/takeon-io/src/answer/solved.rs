@@ -17,6 +17,7 @@ const FIRST_COME_TIME: Duration = Duration::from_millis(500);
 
 /// A book, and how its solve ended.
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a run has one, already in a box")]
 pub(crate) enum Planned {
     Calendar(Calendar, Outcome<calendar::Plan>),
     Production(Production, Outcome<production::Plan>),

@@ -53,10 +53,10 @@ pub fn check(orders: &Source, plan: &Source, options: &Options, watch: &Watch) -
             run.begin_search(&input.context, None)?;
             (calendar::check(&input, rows, run)?, input.context)
         };
-        if let (Finding::Sound(sound), Some(stated)) = (&finding, json.as_ref().and_then(JsonPlan::total)) {
-            if context.money.units(stated) != Some(sound.total) {
-                run.note(&format!("the plan states a total of {stated}, which is not what its orders earn."));
-            }
+        if let (Finding::Sound(sound), Some(stated)) = (&finding, json.as_ref().and_then(JsonPlan::total))
+            && context.money.units(stated) != Some(sound.total)
+        {
+            run.note(&format!("the plan states a total of {stated}, which is not what its orders earn."));
         }
         Ok(Body::Check(Box::new(Verdict { context, finding })))
     })
