@@ -158,7 +158,7 @@ pub(super) fn in_plant(
             ("upgrades_off", Vec::new(), upgrade(run, "cannot be made with --upgrade-gain 0"))
         }
         V::PastMaxRate(run) => {
-            ("past_max_rate", Vec::new(), upgrade(run, "come after the plant has reached --max-rate"))
+            ("past_max_rate", Vec::new(), upgrade(run, "would take the rate past --max-rate"))
         }
         V::Shortfall { orders, missing, .. } => {
             let when =

@@ -8,8 +8,8 @@ use crate::{Error, MAX_MONEY};
 /// ```
 /// use takeon::production::Plant;
 ///
-/// let plant = Plant::new().with_rate(100).with_upgrade_gain(30).with_max_rate(150);
-/// assert_eq!([0, 1, 2].map(|upgrades| plant.rate_after(upgrades)), [100, 130, 150]);
+/// let plant = Plant::new().with_rate(100).with_upgrade_gain(30).with_max_rate(175);
+/// assert_eq!([0, 1, 2].map(|upgrades| plant.rate_after(upgrades)), [100, 130, 160]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -64,8 +64,7 @@ impl Plant {
 
     /// Never makes more than this a period.
     ///
-    /// An upgrade with less room than the gain raises the rate just to this limit, and still takes a
-    /// whole period and the whole cost. None can follow it.
+    /// An upgrade always brings its whole gain, so one that would pass this limit cannot be made.
     #[must_use]
     pub fn with_max_rate(self, max_rate: i64) -> Self {
         Self { max_rate: Some(max_rate), ..self }
@@ -73,8 +72,7 @@ impl Plant {
 
     /// The rate after this many upgrades, or `i64::MAX` if it is more than that.
     pub fn rate_after(&self, upgrades: i64) -> i64 {
-        let raised = self.rate.saturating_add(self.upgrade_gain.saturating_mul(upgrades));
-        raised.min(self.max_rate.unwrap_or(i64::MAX))
+        self.rate.saturating_add(self.upgrade_gain.saturating_mul(upgrades))
     }
 
     pub(super) fn validate(&self) -> Result<(), Error> {

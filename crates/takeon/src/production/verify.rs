@@ -25,7 +25,7 @@ pub enum Violation {
     OverlappingRuns(Range<i64>),
     /// These periods are spent upgrading, but the gain is zero, which turns upgrades off.
     UpgradesOff(Range<i64>),
-    /// These periods are spent upgrading a plant that has already reached its highest rate.
+    /// The upgrades in these periods would take the rate past its limit.
     PastMaxRate(Range<i64>),
     /// The stock does not cover what falls due.
     #[non_exhaustive]
@@ -142,7 +142,7 @@ fn check_rate_limit(plant: &Plant, runs: &[Range<i64>], broken: &mut Vec<Violati
     if plant.upgrade_gain == 0 {
         broken.extend(runs.iter().cloned().map(Violation::UpgradesOff));
     } else if let Some(max_rate) = plant.max_rate {
-        let mut allowed = ((max_rate - plant.rate) as u64).div_ceil(plant.upgrade_gain as u64) as i64;
+        let mut allowed = (max_rate - plant.rate) / plant.upgrade_gain;
         for run in runs {
             let used = allowed.min(run.end - run.start);
             allowed -= used;
@@ -182,9 +182,8 @@ impl Floor<'_> {
     }
 
     fn upgrade_until(&mut self, period: i64) -> Result<(), Error> {
-        let raised =
+        let rate =
             i128::from(self.rate) + i128::from(self.plant.upgrade_gain) * i128::from(period - self.now);
-        let rate = self.plant.max_rate.map_or(raised, |max_rate| raised.min(max_rate.into()));
         self.rate = rate.try_into().map_err(|_| Error::Overflow("the rate after these upgrades is"))?;
         self.now = period;
         Ok(())

@@ -8,7 +8,8 @@ use takeon::production::{Order, Plant};
 
 /// The rate after one more upgrade, if there can be one.
 fn upgraded(plant: &Plant, rate: i64) -> Option<i64> {
-    Some((rate + plant.upgrade_gain).min(plant.max_rate.unwrap_or(i64::MAX))).filter(|&next| next > rate)
+    Some(rate + plant.upgrade_gain)
+        .filter(|&next| next > rate && plant.max_rate.is_none_or(|most| next <= most))
 }
 
 /// The best total, or `None` if the commitments cannot be kept.

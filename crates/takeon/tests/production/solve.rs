@@ -182,9 +182,9 @@ fn first_come_agrees_with_testing_every_order_of_a_long_book() {
 }
 
 #[test]
-fn the_last_upgrade_stops_at_the_highest_rate() {
+fn no_upgrade_passes_the_highest_rate() {
     let plant = Plant::new().with_rate(10).with_upgrade_gain(10).with_max_rate(25);
-    let plan = best_plan(&[Order::new(12, 250, 7), Order::new(12, 251, 9)], &plant).unwrap();
-    assert_eq!((plan.total(), plan.upgrades(), plan.deliveries()[0].rate), (7, &[0..2][..], 25));
+    let plan = best_plan(&[Order::new(12, 220, 7), Order::new(12, 221, 9)], &plant).unwrap();
+    assert_eq!((plan.total(), plan.upgrades(), plan.deliveries()[0].rate), (7, &[0..1][..], 20));
     assert_eq!(plan.reason(1), Some(Reason::CannotBeMade));
 }

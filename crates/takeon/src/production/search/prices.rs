@@ -162,33 +162,26 @@ pub fn best_margin(item: &Item, margin: i128) -> i128 {
 }
 
 /// Prices production from the last stage back to the first.
-///
-/// A last upgrade that brings only part of the gain fits no parabola. It is priced apart, in
-/// whichever period suits it best.
 struct Backwards<'a> {
     problem: &'a Problem,
     scale: f64,
     cost: i128,
-    /// The most upgrades that bring their whole gain.
-    whole: i64,
 }
 
 impl<'a> Backwards<'a> {
     fn new(problem: &'a Problem, shift: u32) -> Self {
         let (scale, cost) = ((1_i128 << shift) as f64, i128::from(problem.ladder.cost) << shift);
-        Self { problem, scale, cost, whole: problem.ladder.whole(problem.most_upgrades) }
+        Self { problem, scale, cost }
     }
 
     fn futures(&self, estimates: &[Estimate], pressure: f64) -> Vec<Future> {
         let problem = self.problem;
-        let mut partial = if problem.fewest_upgrades > self.whole { IMPOSSIBLE } else { 0 };
         let mut future = Future { per_upgrade: -self.cost, ..Future::default() };
-        let mut futures = vec![Future { production: partial, ..future }];
-        let (mut pressure, mut fewest) = (pressure, problem.fewest_upgrades.min(self.whole));
+        let mut futures = vec![future];
+        let (mut pressure, mut fewest) = (pressure, problem.fewest_upgrades);
         for (stage, estimate) in problem.stages.iter().zip(estimates).rev() {
             future = self.before(&future, stage, estimate, pressure, fewest);
-            partial = partial.max(self.partial_upgrade(&future, stage));
-            futures.push(Future { production: future.production + partial, ..future });
+            futures.push(future);
             (pressure, fewest) = (0.0, 0);
         }
         futures.reverse();
@@ -216,21 +209,9 @@ impl<'a> Backwards<'a> {
         let per_upgrade = next.per_upgrade + gain * periods - slope;
         let so_far = Parabola { at_zero: 0, rise: slope - drop * rate, bend: drop * gain };
         let within = Parabola { at_zero: 0, rise: per_upgrade - price * gain, bend: price * gain };
-        let upgrading =
-            so_far.max(fewest, self.whole.min(stage.due)) + within.max(0, self.whole.min(stage.span));
+        let most = self.problem.most_upgrades;
+        let upgrading = so_far.max(fewest, most.min(stage.due)) + within.max(0, most.min(stage.span));
         let production = next.production + rate * periods + upgrading;
         Future { price, periods: next.periods + periods, per_upgrade, production }
-    }
-
-    /// The most that the partial upgrade earns if it falls in `stage`, where `future` starts.
-    fn partial_upgrade(&self, future: &Future, stage: &Stage) -> i128 {
-        let (ladder, start) = (&self.problem.ladder, stage.due - stage.span);
-        let period = start.max(self.whole);
-        if self.whole == self.problem.most_upgrades || period >= stage.due {
-            return IMPOSSIBLE;
-        }
-        let (before, after) = (ladder.rate(self.whole), ladder.rate(self.whole + 1));
-        let later = future.periods - future.price * i128::from(period + 1 - start);
-        i128::from(after - before) * later - future.price * i128::from(before) - self.cost
     }
 }

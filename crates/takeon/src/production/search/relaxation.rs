@@ -76,10 +76,8 @@ impl Relaxation {
         let money = money + ladder.cost as f64 * problem.most_upgrades as f64 + 1.0;
         let weight = money / (problem.stages.len() + open().count()) as f64;
 
-        // An upgrade that brings part of the gain counts as that part of an upgrade.
-        let worth = |count: i64| (ladder.rate(count) - ladder.first_rate) as f64 / ladder.gain as f64;
         let range = (problem.most_upgrades > 0)
-            .then(|| (worth(problem.fewest_upgrades), worth(problem.most_upgrades)));
+            .then_some((problem.fewest_upgrades as f64, problem.most_upgrades as f64));
         let horizon = problem.stages.last().map_or(1.0, |stage| stage.due as f64);
         let links = problem.stages.iter().map(|stage| {
             let (items, span) = (&problem.items[stage.items.clone()], stage.span as f64);

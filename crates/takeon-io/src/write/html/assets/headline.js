@@ -103,11 +103,10 @@ function occupancyTile({ orders, first, last }, { size }) {
  * @param {Book} book
  * @param {PlantData} plant
  */
-function upgradesTile({ money }, { upgrades, rate, upgradeGain, upgradeCost, maxRate }) {
+function upgradesTile({ money }, { upgrades, rate, upgradeGain, upgradeCost }) {
   const count = upgrades.reduce((sum, [start, end]) => sum + BigInt(end) - BigInt(start), 0n);
   if (count === 0n) return tile("Upgrades", "0", `The rate stays at ${grouped(rate)}.`);
-  const raised = BigInt(rate) + count * BigInt(upgradeGain);
-  const last = maxRate !== null && BigInt(maxRate) < raised ? maxRate : raised;
+  const last = BigInt(rate) + count * BigInt(upgradeGain);
   const cost = BigInt(upgradeCost) > 0n ? `, for ${money.text(count * BigInt(upgradeCost))}` : "";
   return tile("Upgrades", grouped(count), `raise the rate from ${grouped(rate)} to ${grouped(last)}${cost}`);
 }

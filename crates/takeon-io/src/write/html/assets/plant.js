@@ -43,10 +43,10 @@ export class Plant {
 
   /** @param {number} period */
   rateIn(period) {
-    const { rate, upgradeGain, maxRate } = this.data;
+    const { rate, upgradeGain } = this.data;
     const run = this.#runBy(period);
     const upgrades = run ? run.before + clamp(period, run.start, run.end) - run.start : 0;
-    return Math.min(Number(rate) + upgrades * Number(upgradeGain), Number(maxRate ?? Infinity));
+    return Number(rate) + upgrades * Number(upgradeGain);
   }
 
   /**

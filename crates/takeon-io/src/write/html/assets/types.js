@@ -43,7 +43,6 @@
  * @property {Whole} stock
  * @property {Whole} upgradeGain
  * @property {Whole} upgradeCost
- * @property {Whole | null} maxRate
  * @property {Whole} opens
  * @property {Whole} period
  * @property {[Whole, Whole][]} upgrades Half-open runs of periods.
