@@ -141,9 +141,9 @@ pub(super) fn in_plant(
         format!("The upgrades from period {} up to {} {fault}.", run.start, run.end)
     };
     let (rule, orders, message) = match violation {
-        &V::CommitmentDeclined(order) => ("commitment_dropped", vec![order], dropped(&id(order))),
-        &V::ExcludedAccepted(order) => ("excluded_accepted", vec![order], excluded(&id(order))),
-        &V::DueBeforeOpening(order) => {
+        &V::CommitmentDropped { order } => ("commitment_dropped", vec![order], dropped(&id(order))),
+        &V::ExcludedAccepted { order } => ("excluded_accepted", vec![order], excluded(&id(order))),
+        &V::BeforeOpening { order } => {
             ("before_opening", vec![order], format!("{} is due before the plant opens.", id(order)))
         }
         V::InvalidRun(run) => (

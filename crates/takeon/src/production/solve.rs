@@ -68,7 +68,7 @@ fn reason_to_decline(order: Order, ladder: &Ladder) -> Reason {
 /// The fewest upgrades that fill the `accepted` orders, for a plan that names none.
 ///
 /// If no upgrades would do, the answer is the first delivery that fails whatever the plant does: a
-/// [`Violation::Shortfall`] with the least that it can lack, or [`Violation::DueBeforeOpening`]. Other
+/// [`Violation::Shortfall`] with the least that it can lack, or [`Violation::BeforeOpening`]. Other
 /// rules are left to [`verify`](super::verify), so unknown and repeated positions are passed over.
 ///
 /// ```
@@ -98,7 +98,7 @@ fn fewest_upgrades(book: &Book, ladder: &Ladder, accepted: &[usize]) -> Result<V
     let deliveries = orders.iter().map(|&order| (book.order(order).due, book.order(order).quantity));
     match Upgrades::plan(ladder, deliveries) {
         Ok(upgrades) => Ok(upgrades.periods(upgrades.count())),
-        Err(short) if short.period < 0 => Err(Violation::DueBeforeOpening(orders[0])),
+        Err(short) if short.period < 0 => Err(Violation::BeforeOpening { order: orders[0] }),
         Err(short) => {
             orders.retain(|&order| book.order(order).due == short.period);
             Err(Violation::Shortfall { period: short.period, orders, missing: short.missing })

@@ -8,17 +8,18 @@ use crate::{Error, MAX_MONEY, Standing};
 /// A rule that a plan breaks. Orders are named by their positions in the book.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's own line explains its fields")]
 pub enum Violation {
     /// The book has no such order.
-    UnknownOrder(usize),
+    UnknownOrder { order: usize },
     /// This order is accepted more than once.
-    Repeated(usize),
+    PlacedTwice { order: usize },
     /// This order is committed, but not accepted.
-    CommitmentDeclined(usize),
+    CommitmentDropped { order: usize },
     /// This order is excluded, but accepted.
-    ExcludedAccepted(usize),
+    ExcludedAccepted { order: usize },
     /// This accepted order is due before period 0.
-    DueBeforeOpening(usize),
+    BeforeOpening { order: usize },
     /// This run of upgrades starts before period 0, or does not end after it starts.
     InvalidRun(Range<i64>),
     /// These periods lie in more than one run of upgrades.
@@ -95,21 +96,21 @@ fn check_orders(book: &Book, accepted: &[usize], broken: &mut Vec<Violation>) ->
     for &order in accepted {
         match times.get_mut(order) {
             Some(count) => *count += 1,
-            None => broken.push(Violation::UnknownOrder(order)),
+            None => broken.push(Violation::UnknownOrder { order }),
         }
     }
     let mut playable = Vec::new();
     for (position, (order, &count)) in book.orders().zip(&times).enumerate() {
         if count > 1 {
-            broken.push(Violation::Repeated(position));
+            broken.push(Violation::PlacedTwice { order: position });
         }
         match (order.standing, count) {
-            (Standing::Committed, 0) => broken.push(Violation::CommitmentDeclined(position)),
-            (Standing::Excluded, 1..) => broken.push(Violation::ExcludedAccepted(position)),
+            (Standing::Committed, 0) => broken.push(Violation::CommitmentDropped { order: position }),
+            (Standing::Excluded, 1..) => broken.push(Violation::ExcludedAccepted { order: position }),
             _ => {}
         }
         if count > 0 && order.due < 0 {
-            broken.push(Violation::DueBeforeOpening(position));
+            broken.push(Violation::BeforeOpening { order: position });
         } else if count > 0 {
             playable.push(position);
         }

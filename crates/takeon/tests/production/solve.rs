@@ -139,7 +139,7 @@ fn upgrades_are_found_for_any_orders_or_the_first_shortfall_is_named() {
                 }
             }
             Err(other) => {
-                assert!(matches!(other, Violation::DueBeforeOpening(order) if orders[order].due < 0))
+                assert!(matches!(other, Violation::BeforeOpening { order } if orders[order].due < 0))
             }
         }
     }

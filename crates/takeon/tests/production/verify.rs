@@ -35,11 +35,11 @@ fn a_sound_plan_has_its_total_in_any_order() {
 #[test]
 fn each_rule_on_orders_is_named() {
     for (accepted, broken) in [
-        (&[0, 1, 5][..], Violation::UnknownOrder(5)),
-        (&[0, 1, 1], Violation::Repeated(1)),
-        (&[1], Violation::CommitmentDeclined(0)),
-        (&[0, 1, 2], Violation::ExcludedAccepted(2)),
-        (&[0, 1, 3], Violation::DueBeforeOpening(3)),
+        (&[0, 1, 5][..], Violation::UnknownOrder { order: 5 }),
+        (&[0, 1, 1], Violation::PlacedTwice { order: 1 }),
+        (&[1], Violation::CommitmentDropped { order: 0 }),
+        (&[0, 1, 2], Violation::ExcludedAccepted { order: 2 }),
+        (&[0, 1, 3], Violation::BeforeOpening { order: 3 }),
     ] {
         assert_eq!(check(plant(), accepted, &[0..3]), Err(vec![broken]));
     }
