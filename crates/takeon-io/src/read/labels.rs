@@ -64,7 +64,7 @@ impl<'a> Labels<'a> {
     }
 
     pub fn group(&mut self, name: &str) -> Option<u32> {
-        (!is_missing(name)).then(|| self.groups.number(name))
+        (!is_missing(name)).then(|| self.groups.find(name).unwrap_or_else(|| self.groups.number(name)))
     }
 
     pub fn unit(&self, name: &str) -> Result<Option<u32>, Problem> {

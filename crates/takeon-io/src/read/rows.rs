@@ -3,7 +3,7 @@
 use super::Field;
 use super::cells::{WrittenTime, is_missing, try_numeral};
 use super::columns::Columns;
-use super::formats::{Cell, Row};
+use super::formats::{Cell, Kind, Row};
 use super::table::Table;
 use crate::error::MAX_LISTED;
 use crate::spelling::{listed, words};
@@ -127,6 +127,22 @@ impl<'a> Records<'a> {
             return Ok(problems);
         }
         Error::listing(problems, count).map_or(Ok(Vec::new()), Err)
+    }
+
+    /// Two stray quotes, as in `"12 inch` and `5"`, make one cell of all the rows between them.
+    pub fn note_on_swallowed_rows(&self) -> Option<String> {
+        let (separator, width) = (self.table.storage.separator?, self.table.header().width());
+        let key = Field::MOMENTS.into_iter().find_map(|field| self.columns.get(field))?;
+        let is_order = |line: &str| {
+            let cells: Vec<&str> = line.split(char::from(separator)).collect();
+            cells.len() == width && WrittenTime::of(Cell::new(cells[key], Kind::Text)).is_some()
+        };
+        let swallows = |cell: Cell| cell.text.len() > width && cell.text.lines().skip(1).any(is_order);
+        let row = self.iter().find(|row| row.cells().any(|(_, cell)| swallows(cell)))?;
+        Some(format!(
+            "A cell of row {} runs over lines that look like orders, which are not read. Look for a stray quote.",
+            row.number()
+        ))
     }
 
     /// Refuses a row whose cells have slid, as they do behind an unquoted `1,000.50`.

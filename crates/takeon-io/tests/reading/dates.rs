@@ -1,6 +1,6 @@
 //! Dates, times of day and zones.
 
-use crate::{read, refuses, tells};
+use crate::{answer, fails, file, options, read, refuses, solve, tells};
 
 fn starting(start: &str) -> String {
     format!("start;days;price\n{start};1;1\n")
@@ -127,4 +127,24 @@ fn nights_are_not_added_to_unix_times() {
     refuses("start,hours,price\n46448,3,1\n", "", &["without their format"]);
     assert_eq!(read("start,nights,price\n46448,3,1\n", ""), "1 46448 46451 1");
     assert_eq!(read("start,seconds,price\n1803945600,3,1\n", ""), "1 1803945600 1803945603 1");
+}
+
+#[test]
+fn beside_several_offsets_a_clock_time_needs_the_zone() {
+    let book = "start,end,price\n2027-03-27T09:00+01:00,2027-03-27T12:00+01:00,10\n\
+        2027-03-29T09:00+02:00,2027-03-29T12:00+02:00,10\n";
+    refuses(book, "--opens 2027-03-27T09:00", &["--opens", "--timezone"]);
+    for flags in ["--opens 2027-03-27T09:00+01:00", "--opens 2027-03-27T09:00 --timezone Europe/Berlin"] {
+        assert_eq!(answer(book, flags).total().unwrap().to_string(), "20");
+    }
+    let mut quoting = options("");
+    quoting.quote = Some(file("quotes.csv", "start,end\n2027-03-29T10:00,2027-03-29T11:00\n"));
+    fails(solve(book, &quoting), &["quotes.csv", "row 2", "--timezone"]);
+}
+
+#[test]
+fn a_zone_that_the_file_states_but_that_is_not_used_is_noted() {
+    let order = "2027-03-01 10:00,2027-03-01 12:00,1";
+    tells(format!("start (UTC),end (UTC),price\n{order}\n"), "--timezone Europe/Berlin", &["--timezone UTC"]);
+    tells(format!("start,end,price,Time zone\n{order},Europe/London\n"), "", &["\"Time zone\" is not read"]);
 }

@@ -2,7 +2,7 @@
 
 use takeon_io::{Answer, Error};
 
-use crate::{fails, file, has_all, options, solve};
+use crate::{answer, fails, file, has_all, options, solve};
 
 const ORDERS: &str = "id,start,end,price,type\nA,0,5,10,Double\nB,0,5,8,double\nC,0,5,6,Suite\n";
 
@@ -83,4 +83,10 @@ fn a_bad_fleet_is_refused() {
     }
     fails(on_fleet("start,end,price,unit\n0,1,1,van\n", "unit,count\nvan,2\n", ""), &["row 2", "van-1"]);
     fails(on_fleet(ORDERS, "unit\nA\n", "--units 2"), &["--units and --fleet"]);
+}
+
+#[test]
+fn a_group_is_the_same_in_any_letter_case() {
+    let answer = answer("start,end,price,group\n0,1,5,Ames\n2,3,7,AMES\n", "");
+    assert_eq!(answer.total().unwrap().to_string(), "7");
 }

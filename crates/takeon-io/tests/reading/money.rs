@@ -80,3 +80,11 @@ fn a_header_may_name_the_currency() {
         [Some("USD".into()), Some("€".into()), None]
     );
 }
+
+#[test]
+fn a_count_such_as_1_000_needs_the_decimal_mark() {
+    let book = "id,start,end,quantity,price\nA,0,5,1.000,900\n";
+    refuses(book, "", &["row 2", "1.000", "--decimal"]);
+    let quantity = |flags| answer(book, flags).order(0).unwrap().quantity();
+    assert_eq!(["--decimal .", "--decimal ,"].map(quantity), [1, 1000]);
+}

@@ -129,3 +129,12 @@ fn json_of_another_shape_is_refused() {
     refuses(r#"{"start":{"0":0},"end":{"0":5},"price":{"0":1}}"#, "", &["orient=\"records\""]);
     refuses(r#"{"start":[0],"end":[5],"price":[1]}"#, "", &["orient=\"records\""]);
 }
+
+#[test]
+fn rows_between_two_stray_quotes_are_noted() {
+    tells(
+        "id,start,end,price,note\nA,1,3,100,\"12 inch\nB,3,4,50,x\nC,4,5,5,5\"\n",
+        "",
+        &["row 2", "stray quote"],
+    );
+}

@@ -10,7 +10,7 @@ use crate::error::quoted;
 use crate::read::cells::truth;
 use crate::read::status::usual_standing;
 use crate::read::{Field, Role};
-use crate::spelling::key;
+use crate::spelling::{key, words};
 
 impl Candidates<'_> {
     pub fn add_notes(&self, columns: &mut Columns) {
@@ -19,6 +19,8 @@ impl Candidates<'_> {
             let notes = [
                 self.unread_unit(columns),
                 self.unread_status(columns),
+                self.unread_zone(columns),
+                self.unread_group(columns),
                 self.guessed_group(columns),
                 self.guessed_quantity(columns),
             ];
@@ -88,6 +90,31 @@ impl Candidates<'_> {
             };
             Some(format!("{name} is not read, so every order is open. To go by it, {remedy}."))
         })
+    }
+
+    /// A column of zones, or a header that names another zone than `--timezone` does.
+    fn unread_zone(&self, columns: &Columns) -> Option<String> {
+        let is_utc = |word: &str| ["utc", "gmt"].iter().any(|name| word.eq_ignore_ascii_case(name));
+        if let Some(name) = columns.names.iter().find(|name| matches!(&*key(name), "timezone" | "tz")) {
+            return Some(format!(
+                "{} is not read, so all times are in one zone. If they are not, add an offset to each.",
+                quoted(name)
+            ));
+        }
+        let zone = self.request.options.timezone.as_deref().filter(|zone| !is_utc(zone.trim()))?;
+        let mut names = Field::MOMENTS.into_iter().map(|field| columns.name(field));
+        let name = names.find(|name| words(name).iter().any(|word| is_utc(word)))?;
+        Some(format!(
+            "Times with no offset under {} are read in {}. If they are in UTC, use --timezone UTC.",
+            quoted(name),
+            quoted(zone)
+        ))
+    }
+
+    fn unread_group(&self, columns: &Columns) -> Option<String> {
+        let mut names = columns.names.iter().filter(|_| self.request.role == Role::Production);
+        let name = quoted(names.find(|name| key(name) == "group")?);
+        Some(format!("{name} is not read: a plant may fill several orders of one group."))
     }
 
     /// To a hotel, a group is guests who come together, and not a choice among dates.

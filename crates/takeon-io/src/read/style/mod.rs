@@ -30,7 +30,7 @@ impl Style {
     /// The style of `records`. Would-be orders count in the ticks of their `book`, and take its
     /// style for what they leave open.
     pub(super) fn of(records: &Records, request: &Request, book: Option<&Self>) -> Result<Self, Problem> {
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(records.note_on_swallowed_rows());
         let prices = PriceStyle::of(records, request, book.map(|book| &book.prices), &mut notes)?;
         let times = TimeStyle::of(records, request, book.map(|book| &book.times), &mut notes)?;
         Ok(Self { times, prices, span_unit: records.columns.span_unit(), notes })

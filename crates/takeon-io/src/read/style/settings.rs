@@ -16,8 +16,8 @@ impl Style {
         let cell = Cell::new(text, Kind::Text).trimmed();
         let format = &self.times.format;
         let tick = match WrittenTime::of(cell).map(|written| style.times.moment(cell, written)) {
-            Some(Ok(Some(moment))) => format
-                .microseconds(moment, text, None)
+            Some(Ok(Some(moment))) => (self.times.require_zone(moment, text))
+                .and_then(|()| format.microseconds(moment, text, None))
                 .map(|at| ticks_covering(at, format.tick_microseconds())),
             _ => style.tick(cell, None),
         };

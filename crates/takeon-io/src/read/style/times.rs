@@ -30,6 +30,8 @@ pub(in crate::read) struct TimeStyle {
     pub end_inclusive: bool,
     /// Whether the file has no times, so that nothing depends on their kind.
     pub is_open: bool,
+    /// Whether the times have several offsets, and nothing names their zone.
+    pub lacks_zone: bool,
 }
 
 /// What the cells show.
@@ -183,13 +185,23 @@ impl<'a> Survey<'a> {
         };
         let has_clock = kind == TimeKind::DateTimes;
         let zone = self.zone(records, request)?.filter(|_| has_clock);
+        let lacks_zone = options.timezone.is_none()
+            && zone.as_ref().is_some_and(|zone| zone.to_fixed_offset().is_ok())
+            && self.offset.is_some_and(|(_, is_same)| !is_same);
         let format = TimeFormat {
             kind,
             zone,
             end_inclusive: end_inclusive && !has_clock,
             fine: has_clock && self.has_fractions,
         };
-        Ok(TimeStyle { format, has_clocks: self.has_clocks, end_inclusive, is_open, ..TimeStyle::default() })
+        Ok(TimeStyle {
+            format,
+            has_clocks: self.has_clocks,
+            end_inclusive,
+            is_open,
+            lacks_zone,
+            ..TimeStyle::default()
+        })
     }
 
     fn zone(&self, records: &Records, request: &Request) -> Result<Option<TimeZone>, Problem> {

@@ -23,6 +23,11 @@ fn refuse<T>(text: &str, cause: &str, remedy: &str) -> Result<T, Problem> {
     Err(Problem::new(format!("{} {cause}", quoted(text))).remedy(remedy))
 }
 
+fn unmarked<T>(text: &str) -> Result<T, Problem> {
+    let cause = "could have a decimal mark, or one between thousands";
+    refuse(text, cause, "say which with --decimal . or --decimal ,")
+}
+
 /// The day of a date such as `20260302`, in the years that a book could have.
 pub(super) fn compact_date(text: &str) -> Option<i32> {
     let digits: u32 = text.parse().ok().filter(|digits| (19_900_000..21_000_000).contains(digits))?;
@@ -53,20 +58,17 @@ impl PriceStyle {
     /// The value of a number that is no price, and so has had no say in the file's decimal mark.
     pub fn amount(&self, numeral: Numeral, text: &str) -> Result<Amount, Problem> {
         let marked = || numeral.with(self.mark.or(self.usual_mark)?);
-        match numeral.certain().or_else(marked) {
-            Some(amount) => Ok(amount),
-            None => refuse(
-                text,
-                "could have a decimal mark, or one between thousands",
-                "say which with --decimal . or --decimal ,",
-            ),
-        }
+        numeral.certain().or_else(marked).map_or_else(|| unmarked(text), Ok)
     }
 
     pub fn whole(&self, numeral: Numeral, text: &str) -> Result<i64, Problem> {
         // Of 1.5 and 1500, only one can be a count.
         let grouped = numeral.readings.map(|amount| amount.and_then(|amount| amount.at_scale(0)));
         let whole = match (self.amount(numeral, text), grouped) {
+            // Few write a count of one as 1.000, so the kind of file is not enough to say that it is.
+            (Ok(_), [Some(point), Some(comma)]) if self.mark.is_none() && point.abs() < comma.abs() => {
+                return unmarked(text);
+            }
             (Ok(amount), _) => amount.at_scale(0),
             (Err(problem), [Some(_), Some(_)]) => return Err(problem),
             (Err(_), [point, comma]) => point.or(comma),
@@ -87,6 +89,15 @@ impl PriceStyle {
 }
 
 impl TimeStyle {
+    /// A book with several offsets is told in UTC, but its owner's clocks show some other zone.
+    pub(super) fn require_zone(&self, moment: Moment, text: &str) -> Result<(), Problem> {
+        if !self.lacks_zone || moment.offset().is_some() {
+            return Ok(());
+        }
+        let remedy = "add its offset, or name the zone with --timezone, such as --timezone Europe/Berlin";
+        refuse(text, "has no offset, and the book's times have several", remedy)
+    }
+
     /// The date in `cell`, or `None` if it holds a number.
     pub fn moment(&self, cell: Cell, written: WrittenTime) -> Result<Option<Moment>, Problem> {
         let WrittenTime::Moment(written) = written else {
@@ -131,7 +142,9 @@ impl Style {
             }
             (Some(moment), _) => {
                 let clock = moment.clock.filter(|own| own.is_telling()).or(beside).or(moment.clock);
-                format.tick(Moment { clock, ..moment }, cell.text, None)?
+                let moment = Moment { clock, ..moment };
+                self.times.require_zone(moment, cell.text)?;
+                format.tick(moment, cell.text, None)?
             }
             (None, WrittenTime::Number(numeral)) if format.kind == TimeKind::Numbers => {
                 self.prices.whole(numeral, cell.text).map_err(|problem| match numeral.certain() {
