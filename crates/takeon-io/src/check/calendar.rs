@@ -100,15 +100,15 @@ fn entries(input: &Calendar, plan: &EditedPlan, charges: &mut Charges) -> Vec<En
 
 fn start_of(input: &Calendar, position: usize, row: &EditedRow, charges: &mut Charges) -> Option<i64> {
     let (order, time) = (input.book.order(position), &input.context.time);
+    let start = row.start.or((!order.is_flexible()).then_some(order.earliest));
     if let Some((start, end)) =
-        row.start.zip(row.end).filter(|(start, end)| end.checked_sub(*start) != Some(order.duration))
+        start.zip(row.end).filter(|(start, end)| end.checked_sub(*start) != Some(order.duration))
     {
         let (id, length) = (clipped(&input.context.ids.get(position)), time.span(order.duration));
         let message = format!("{id} lasts {length}, but the plan has it from {}.", time.stretch(start, end));
         charges.add("wrong_length", &[position], message);
     }
-    let from_end = row.end.map(|end| end.saturating_sub(order.duration));
-    row.start.or(from_end).or((!order.is_flexible()).then_some(order.earliest))
+    start.or(row.end.map(|end| end.saturating_sub(order.duration)))
 }
 
 fn take_units(

@@ -94,6 +94,7 @@ fn why_declined(solved: &Solved, explanation: &Explanation, order: usize) -> Str
         (subject(solved, order), explanation.break_even(order).unwrap_or(BreakEven::Never));
     let Some(threshold) = threshold(solved, value, "above") else {
         let cause = match solved.reason(order) {
+            Some(Reason::NoUnit) if is_before_opening(solved, order) => "it would start before the opening",
             Some(Reason::NoUnit | Reason::CannotBeMade) => impossible(solved),
             _ => "commitments are in the way",
         };
@@ -119,6 +120,12 @@ fn why_accepted(solved: &Solved, explanation: &Explanation, order: usize) -> Str
             None => format!("{subject} is accepted."),
         },
     }
+}
+
+fn is_before_opening(solved: &Solved, order: usize) -> bool {
+    let Planned::Calendar(input, _) = &solved.planned else { return false };
+    let order = input.book.order(order);
+    input.book.opens().is_some_and(|opens| order.latest - order.duration < opens)
 }
 
 fn impossible(solved: &Solved) -> &'static str {
