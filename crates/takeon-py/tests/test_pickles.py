@@ -5,6 +5,7 @@ import pickle
 import re
 import shutil
 import zipfile
+from decimal import Decimal
 from pathlib import Path
 
 import pandas as pd
@@ -81,10 +82,24 @@ def test_a_file_that_changes_later_does_not_change_the_plan():
     assert plan.to_pandas()["route"][0] == "Zurich - Olbia"
 
 
-def test_another_version_or_a_damaged_pickle_is_refused():
-    stored, version = pickle.dumps(takeon.solve(CHARTER)), takeon.__version__.encode()
-    with pytest.raises(takeon.InputError, match=r'from takeon "9'):
-        pickle.loads(stored.replace(version, b"9" * len(version), 1))
+def test_pickles_of_format_1_still_load():
+    """The file was written once and is never written again: every later version must read it."""
+    plan, plant, curve, verdict = pickle.loads(Path(__file__).with_name("format-1.pickle").read_bytes())
+    assert (plan.status, plan.total, plan.quotes[0].break_even) == ("optimal", Decimal("18.50"), 4.5)
+    assert [(order.id, order.accepted, order.break_even) for order in plan.orders] == [
+        ("A", True, 6),
+        ("B", False, Decimal("18.50")),
+        ("C", True, Decimal("3.50")),
+    ]
+    assert list(plan.to_pandas()["customer"]) == ["Ames", "Baker", "Chen"]
+    assert (plant.total, [order.accepted for order in plant.orders]) == (11, [True, True])
+    assert (curve.best_units, verdict.status) == (2, "broken")
+
+
+def test_a_later_format_or_a_damaged_pickle_is_refused():
+    stored = pickle.dumps(takeon.solve(CHARTER))
+    with pytest.raises(takeon.InputError, match='"format 9"'):
+        pickle.loads(stored.replace(b"format 1", b"format 9", 1))
     with pytest.raises(takeon.InputError, match="damaged"):
         pickle.loads(stored.replace(b"18400.00", b"98400.00"))
 

@@ -1,8 +1,8 @@
 //! An answer as bytes, for a pickle: its inputs, and what the search found.
 //!
 //! Loading reads the book again but never searches, so a plan that ran out of time stays the same
-//! plan. Another release might read the book differently, so only the release that wrote the bytes
-//! takes them.
+//! plan. A change to anything that is stored needs a new [`FORMAT`], and a way to load the old one:
+//! the Python tests keep pickles of each.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -20,7 +20,7 @@ use crate::error::quoted;
 use crate::threads::Threads;
 use crate::{Answer, BrokenRule, Column, Error, Field, Options, Problem, Source, read};
 
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+const FORMAT: &str = "format 1";
 
 #[derive(Serialize, Deserialize)]
 struct Stored<'a> {
@@ -56,7 +56,7 @@ struct Explained {
 }
 
 impl Kept {
-    /// The version, a digest of the rest, and the rest.
+    /// The format, a digest of the rest, and the rest.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
         let Self { question, paths, answer } = self;
         let stored = Stored {
@@ -71,16 +71,16 @@ impl Kept {
         };
         let fault = |error: postcard::Error| takeon::Error::Internal(error.to_string());
         let body = postcard::to_allocvec(&stored).map_err(fault)?;
-        let head = postcard::to_allocvec(&(VERSION, &Sha256::digest(&body)[..])).map_err(fault)?;
+        let head = postcard::to_allocvec(&(FORMAT, &Sha256::digest(&body)[..])).map_err(fault)?;
         Ok([head, body].concat())
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let damaged = || Problem::new("this pickle is damaged").remedy("solve the book again");
-        let (version, rest) = postcard::take_from_bytes::<&str>(bytes).map_err(|_| damaged())?;
-        if version != VERSION {
-            let cause = format!("this pickle is from takeon {}, and this is {VERSION}", quoted(version));
-            return Err(Problem::new(cause).remedy("load it with that version, or solve again").into());
+        let (format, rest) = postcard::take_from_bytes::<&str>(bytes).map_err(|_| damaged())?;
+        if format != FORMAT {
+            let cause = format!("this pickle is in {}, which this version does not know", quoted(format));
+            return Err(Problem::new(cause).remedy("load it with a later version of takeon").into());
         }
         let (digest, body) = postcard::take_from_bytes::<&[u8]>(rest).map_err(|_| damaged())?;
         let stored = (*digest == Sha256::digest(body)[..]).then(|| postcard::from_bytes(body).ok());
