@@ -8,7 +8,7 @@ use rayon::prelude::*;
 const CHUNK: usize = 1 << 15;
 const BUCKET: usize = 1 << 12;
 const MAX_BUCKETS: usize = 1 << 10;
-const MAX_DIGIT_BITS: u32 = 11;
+const MAX_DIGIT_BITS: u32 = 12;
 /// Buckets sorted while the consumer works through the ones before them.
 const BATCH: usize = 8;
 

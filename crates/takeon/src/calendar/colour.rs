@@ -25,7 +25,7 @@ pub(crate) fn colour(stays: &[Stay], mut place: impl FnMut(&Stay, &[u32])) {
         let keyed = |index: usize| Some((time(&stays[index]).abs_diff(origin), index as u32));
         radix::sorted(stays.len(), keyed, |keyed| keyed.0, extent)
     };
-    let (starts, ends) = (by(|stay| stay.start), by(|stay| stay.end));
+    let (starts, ends) = rayon::join(|| by(|stay| stay.start), || by(|stay| stay.end));
 
     let mut first_held = vec![0; stays.len()];
     let (mut held, mut free): (Vec<u32>, Vec<u32>) = (Vec::with_capacity(stays.len()), Vec::new());

@@ -64,62 +64,93 @@ pub fn verify(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<Result<
 
 /// The orders of this many placements are fetched together, so that their cache misses overlap.
 const BATCH: usize = 128;
+/// The most placements that are not worth a second thread.
+const FEW: usize = 4096;
 
-/// The order that keeps a unit from other work the longest, of those seen so far.
-struct Hold {
-    until: i64,
-    order: usize,
+/// [`verify`] for a book that is known to be valid.
+pub(super) fn check(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<i64, Vec<Violation>> {
+    let inspect = || Inspection::of(book, fleet, schedule);
+    let find_overlaps = || {
+        if schedule.placements().is_sorted_by_key(|placement| placement.start) {
+            return overlaps(book, fleet, schedule.placements());
+        }
+        let mut placements: Vec<Placement> = schedule.placements().collect();
+        placements.sort_by_key(|placement| placement.start);
+        overlaps(book, fleet, placements.into_iter())
+    };
+    let (Inspection { total, mut broken, .. }, overlaps) = match schedule.placements().len() {
+        ..=FEW => (inspect(), find_overlaps()),
+        _ => rayon::join(inspect, find_overlaps),
+    };
+    broken.extend(overlaps);
+    if broken.is_empty() { Ok(total) } else { Err(broken) }
 }
 
-/// A walk through the placements, by start.
+/// Calls `visit` for each placement.
+fn walk<'a>(
+    book: &Book,
+    mut placements: impl ExactSizeIterator<Item = Placement<'a>>,
+    mut visit: impl FnMut(&Placement),
+) {
+    let mut batch = Vec::with_capacity(BATCH);
+    while placements.len() > 0 {
+        batch.clear();
+        batch.extend(placements.by_ref().take(BATCH));
+        let known = batch.iter().map(|placement| placement.order).filter(|&order| order < book.len());
+        black_box(known.fold(0, |all, at| all ^ book.earliest[at] ^ book.latest[at] ^ book.price[at]));
+        batch.iter().for_each(&mut visit);
+    }
+}
+
+/// Where two orders hold one unit at once. The placements must come by start.
+fn overlaps<'a>(
+    book: &Book,
+    fleet: &Fleet,
+    placements: impl ExactSizeIterator<Item = Placement<'a>>,
+) -> Vec<Violation> {
+    // For each unit: until when it is held, and by which order.
+    let (mut holds, mut broken, size) = (HashMap::default(), Vec::new(), fleet.size());
+    walk(book, placements, |&Placement { order, start, units }| {
+        let Some(terms) = (order < book.len()).then(|| book.order(order)) else { return };
+        let rest = if terms.standing == Standing::Blocked { 0 } else { book.turnaround() };
+        let until = start.saturating_add(terms.duration + rest);
+        for &unit in units.iter().filter(|&&unit| unit < size) {
+            let (held_until, other) = holds.entry(unit).or_insert((i64::MIN, order));
+            // An order that meets itself is placed twice or repeats a unit, which is named as such.
+            if start < *held_until && *other != order {
+                broken.push(Violation::Overlap { order, other: *other, unit });
+            }
+            if until > *held_until {
+                (*held_until, *other) = (until, order);
+            }
+        }
+    });
+    broken
+}
+
+/// The rules that each placement must keep by itself.
 struct Inspection<'a> {
     book: &'a Book,
     fleet: &'a Fleet,
     placed: Vec<bool>,
     /// The order that each group has had.
     served: HashMap<u32, usize>,
-    holds: HashMap<u32, Hold>,
     total: i64,
     broken: Vec<Violation>,
 }
 
-/// [`verify`] for a book that is known to be valid.
-pub(super) fn check(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<i64, Vec<Violation>> {
-    let mut inspection = Inspection {
-        book,
-        fleet,
-        placed: vec![false; book.len()],
-        served: HashMap::default(),
-        holds: HashMap::default(),
-        total: 0,
-        broken: Vec::new(),
-    };
-    if schedule.placements().is_sorted_by_key(|placement| placement.start) {
-        inspection.walk(schedule.placements());
-    } else {
-        let mut placements: Vec<Placement> = schedule.placements().collect();
-        placements.sort_by_key(|placement| placement.start);
-        inspection.walk(placements.into_iter());
-    }
-    let Inspection { placed, total, mut broken, .. } = inspection;
-    if !book.standing.is_unused() {
-        let dropped =
-            (0..book.len()).filter(|&order| !placed[order] && book.standing.get(order).is_binding());
-        broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
-    }
-    if broken.is_empty() { Ok(total) } else { Err(broken) }
-}
-
-impl Inspection<'_> {
-    fn walk<'a>(&mut self, mut placements: impl ExactSizeIterator<Item = Placement<'a>>) {
-        let (book, mut batch) = (self.book, Vec::with_capacity(BATCH));
-        while placements.len() > 0 {
-            batch.clear();
-            batch.extend(placements.by_ref().take(BATCH));
-            let known = batch.iter().map(|placement| placement.order).filter(|&order| order < book.len());
-            black_box(known.fold(0, |all, at| all ^ book.earliest[at] ^ book.latest[at] ^ book.price[at]));
-            batch.iter().for_each(|placement| self.check_placement(placement));
+impl<'a> Inspection<'a> {
+    fn of(book: &'a Book, fleet: &'a Fleet, schedule: &Schedule) -> Self {
+        let (placed, served) = (vec![false; book.len()], HashMap::default());
+        let mut inspection = Self { book, fleet, placed, served, total: 0, broken: Vec::new() };
+        walk(book, schedule.placements(), |placement| inspection.check_placement(placement));
+        if !book.standing.is_unused() {
+            let is_dropped =
+                |&order: &usize| !inspection.placed[order] && book.standing.get(order).is_binding();
+            let dropped = (0..book.len()).filter(is_dropped);
+            inspection.broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
         }
+        inspection
     }
 
     #[inline]
@@ -152,7 +183,7 @@ impl Inspection<'_> {
         }
     }
 
-    fn check_units(&mut self, terms: &Order, &Placement { order, start, units }: &Placement) {
+    fn check_units(&mut self, terms: &Order, &Placement { order, units, .. }: &Placement) {
         let mut distinct = std::borrow::Cow::Borrowed(units);
         if !units.is_sorted_by(|a, b| a < b) {
             let units = distinct.to_mut();
@@ -167,22 +198,13 @@ impl Inspection<'_> {
         if let Some(unit) = terms.unit.filter(|unit| !units.contains(unit)) {
             self.broken.push(Violation::PinIgnored { order, unit });
         }
-        let rest = if terms.standing == Standing::Blocked { 0 } else { self.book.turnaround() };
-        let until = start.saturating_add(terms.duration + rest);
         for &unit in distinct.iter() {
-            let Some(class) = self.fleet.class_of(unit) else {
-                self.broken.push(Violation::UnknownUnit { order, unit });
-                continue;
-            };
-            if !self.fleet.suits(class, terms) {
-                self.broken.push(Violation::WrongKind { order, unit });
-            }
-            let hold = self.holds.entry(unit).or_insert(Hold { until: i64::MIN, order });
-            if start < hold.until {
-                self.broken.push(Violation::Overlap { order, other: hold.order, unit });
-            }
-            if until > hold.until {
-                *hold = Hold { until, order };
+            match self.fleet.class_of(unit) {
+                None => self.broken.push(Violation::UnknownUnit { order, unit }),
+                Some(class) if !self.fleet.suits(class, terms) => {
+                    self.broken.push(Violation::WrongKind { order, unit })
+                }
+                Some(_) => {}
             }
         }
     }

@@ -2,7 +2,8 @@
 //!
 //! Spans are visited by their ends. The best total of the spans that end by time `t` is a rising
 //! staircase in `t`, and a span adds a step if its price on top of the stair at its start beats the
-//! top. A table over cells of time finds that stair at once, so the cost is linear after a radix sort.
+//! top. A table over cells of time finds that stair at once. Most spans lose by far, so a radix sort
+//! only deals them into their cells, and the few that may win are put in order there.
 
 use super::Spans;
 use crate::radix;
@@ -66,7 +67,7 @@ impl Staircase {
         let (origin, last) =
             orient((radix::range_of(spans.start).0, radix::range_of(spans.end).1 + spans.turnaround));
         let extent = last.abs_diff(origin);
-        let cell_bits = (extent / (spans.len() as u64 / 4).max(1)).max(1).ilog2();
+        let cell_bits = (extent / (spans.len() as u64 / 8).max(1)).max(1).ilog2();
         // Room that is never written costs nothing, while growing would copy and leave holes.
         let (mut steps, cells) = (Vec::with_capacity(spans.len() + 1), (extent >> cell_bits) as usize);
         steps.push(Step::default());
@@ -92,19 +93,33 @@ impl Staircase {
                 [start - origin, end - origin, spans.price[span]].map(|value| W::of(value as u64));
             spans.bids(span).then_some(Bid { start, end, price, span: span as u32 })
         };
-        radix::for_each_run(spans.len(), bid, |bid| bid.end.into(), extent, |run| self.offer(run));
+        let cell_bits = self.cell_bits;
+        let cell = |bid: &Bid<W>| bid.end.into() >> cell_bits;
+        let mut hopefuls: Vec<Bid<W>> = Vec::new();
+        let sift = |run: &[Bid<W>]| {
+            let mut best = self.best();
+            for bid in run {
+                let highest_stair = self.steps[self.last_in_cell(bid.start.into() >> cell_bits)];
+                if highest_stair.total + bid.price.into() as i64 > best {
+                    if hopefuls.first().is_some_and(|first| cell(first) != cell(bid)) {
+                        best = self.offer(&mut hopefuls);
+                    }
+                    hopefuls.push(*bid);
+                }
+            }
+        };
+        radix::for_each_run(spans.len(), bid, cell, extent >> cell_bits, sift);
+        self.offer(&mut hopefuls);
     }
 
-    fn offer<W: Word>(&mut self, bids: &[Bid<W>]) {
+    /// Uses up some bids of one cell, and gives the best total.
+    #[inline]
+    fn offer<W: Word>(&mut self, bids: &mut Vec<Bid<W>>) -> i64 {
         let mut best = self.best();
-        for bid in bids {
-            let (start, price) = (bid.start.into(), bid.price.into() as i64);
-            // Most bids lose even on the highest stair of their cell.
-            if self.steps[self.last_in_cell(start >> self.cell_bits)].total + price <= best {
-                continue;
-            }
-            let below = self.index_at(start);
-            let total = self.steps[below].total + price;
+        bids.sort_by_key(|bid| bid.end.into());
+        for bid in bids.drain(..) {
+            let below = self.index_at(bid.start.into());
+            let total = self.steps[below].total + bid.price.into() as i64;
             if total > best {
                 best = total;
                 let end = bid.end.into();
@@ -112,6 +127,7 @@ impl Staircase {
                 self.steps.push(Step { end, total, span: bid.span, below: below as u32 });
             }
         }
+        best
     }
 
     #[inline]

@@ -4,6 +4,8 @@
 //! all fit there. Each such moment is a *row*. Node `r` lies just before row `r`, and a span becomes
 //! a *leg* from the node before its first row to the node after its last.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::Spans;
@@ -101,8 +103,10 @@ impl Timeline {
         onlookers.iter().for_each(|&(start, end)| count([ticks.of_time(start), ticks.of_time(end)]));
 
         let mut timeline = Self::default();
-        let node_at = timeline.find_rows(&ticks, changes, &reserved, units);
-        timeline.lay_legs(spans, |span| ticks.of_span(spans, span).map(|tick| node_at[tick]));
+        let node_at = timeline.find_rows(&ticks, &changes, &reserved, units);
+        let mut rooms = vec![0; timeline.capacity.len() + 1];
+        changes.into_iter().zip(&node_at).for_each(|([starts, _], &node)| rooms[node as usize] += starts);
+        timeline.lay_legs(spans, &rooms, |span| ticks.of_span(spans, span).map(|tick| node_at[tick]));
         timeline
     }
 
@@ -110,7 +114,7 @@ impl Timeline {
     fn find_rows(
         &mut self,
         ticks: &Ticks,
-        changes: Vec<[u32; 2]>,
+        changes: &[[u32; 2]],
         reserved: &[(i64, i64)],
         units: u32,
     ) -> Vec<u32> {
@@ -134,43 +138,40 @@ impl Timeline {
             (wanted, free) = (wanted + i64::from(starts) - i64::from(ends), now_free);
             self.moments.len() as u32
         };
-        changes.into_iter().enumerate().map(pass).collect()
+        changes.iter().copied().enumerate().map(pass).collect()
     }
 
-    /// A counting sort by first node, and then a small sort at each node.
-    fn lay_legs(&mut self, spans: &Spans, nodes_of: impl Fn(usize) -> [u32; 2]) {
-        let mut counts = vec![0; self.capacity.len()];
+    /// A counting sort by first node, and then a small sort at each node. At most `rooms[node]` spans start there.
+    fn lay_legs(&mut self, spans: &Spans, rooms: &[u32], nodes_of: impl Fn(usize) -> [u32; 2]) {
+        let mut room = 0;
+        let mut filled: Vec<Range<u32>> = rooms.iter().map(|&own| (room..room, room += own).0).collect();
+        let mut departures = vec![Departure::default(); room as usize];
         for span in spans.bidding() {
             let [from, to] = nodes_of(span);
             if from < to {
-                counts[from as usize] += 1;
+                let next = &mut filled[from as usize].end;
+                departures[*next as usize] = Departure::new(to, spans.price[span], span);
+                *next += 1;
             } else {
                 self.uncontested.push(span as u32);
                 self.uncontested_total += spans.price[span];
             }
         }
-        let mut laid = 0;
-        let mut next: Vec<u32> = counts.iter().map(|&count| (laid, laid += count).0).collect();
-        let mut departures = vec![Departure::default(); laid as usize];
-        for span in spans.bidding() {
-            let [from, to] = nodes_of(span);
-            if from < to {
-                departures[next[from as usize] as usize] = Departure::new(to, spans.price[span], span);
-                next[from as usize] += 1;
-            }
-        }
-        (self.legs, self.spans) = (vec![Leg::default(); departures.len()], vec![0; departures.len()]);
+        let count = |filled: &[Range<u32>]| filled.iter().map(Range::len).sum::<usize>();
+        (self.legs, self.spans) = (vec![Leg::default(); count(&filled)], vec![0; count(&filled)]);
         let (mut departures, mut legs, mut leg_spans) =
             (&mut departures[..], &mut self.legs[..], &mut self.spans[..]);
-        let task = |counts: &[u32]| {
-            let all = ..counts.iter().sum::<u32>() as usize;
-            Some((departures.split_off_mut(all)?, legs.split_off_mut(all)?, leg_spans.split_off_mut(all)?))
+        let task = |(filled, rooms): (&[Range<u32>], &[u32])| {
+            let (room, laid) = (..rooms.iter().sum::<u32>() as usize, ..count(filled));
+            Some((departures.split_off_mut(room)?, legs.split_off_mut(laid)?, leg_spans.split_off_mut(laid)?))
         };
-        let tasks: Vec<_> = counts.chunks(NODES_PER_TASK).filter_map(task).collect();
+        let tasks: Vec<_> =
+            filled.chunks(NODES_PER_TASK).zip(rooms.chunks(NODES_PER_TASK)).filter_map(task).collect();
         tasks.into_par_iter().enumerate().for_each(|(task, (mut departures, legs, leg_spans))| {
             let mut slots = legs.iter_mut().zip(leg_spans);
-            for (node, &count) in counts.iter().enumerate().skip(task * NODES_PER_TASK).take(NODES_PER_TASK) {
-                let of_node = departures.split_off_mut(..count as usize).unwrap_or_default();
+            for node in (task * NODES_PER_TASK..rooms.len()).take(NODES_PER_TASK) {
+                let room = departures.split_off_mut(..rooms[node] as usize).unwrap_or_default();
+                let of_node = &mut room[..filled[node].len()];
                 of_node.sort_unstable();
                 for (departure, (leg, span)) in of_node.iter().zip(&mut slots) {
                     (*leg, *span) = (departure.leg(node), departure.span());
