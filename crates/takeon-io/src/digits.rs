@@ -7,6 +7,17 @@ const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 /// With more, a price in cents could pass the limit on money.
 const MOST_DIGITS: usize = 15;
 
+const FIRST_YEAR: u32 = 2000;
+/// The first day of each month of a century, which spares most dates their divisions.
+static MONTH_STARTS: [i32; 1201] = {
+    let (mut starts, mut index) = ([0; 1201], 0);
+    while index < 1201 {
+        starts[index as usize] = day_number(FIRST_YEAR + index / 12, index % 12 + 1, 1).unwrap();
+        index += 1;
+    }
+    starts
+};
+
 /// A cell with all that comes before it, so that its last eight bytes can be loaded as one word
 /// however short it is.
 #[derive(Clone, Copy)]
@@ -112,7 +123,14 @@ impl<'a> Tail<'a> {
 fn date(text: &[u8; 10]) -> Option<i64> {
     let &[a, b, c, d, b'-', e, f, b'-', g, h] = text else { return None };
     let [century, year, month, day] = pairs(u64::from_le_bytes([a, b, c, d, e, f, g, h]) ^ ZEROS)?;
-    day_number(100 * century + year, month, day).map(i64::from)
+    let year = 100 * century + year;
+    let index = (12 * year + month).wrapping_sub(12 * FIRST_YEAR + 1) as usize;
+    match MONTH_STARTS.get(index..).and_then(<[i32]>::first_chunk) {
+        Some(&[first, next]) if (1..=12).contains(&month) && day.wrapping_sub(1) < (next - first) as u32 => {
+            Some(i64::from(first) + i64::from(day) - 1)
+        }
+        _ => day_number(year, month, day).map(i64::from),
+    }
 }
 
 /// Each two bytes of `digits` as a number below 100, in the low byte of the two.
@@ -132,4 +150,23 @@ fn pairs(digits: u64) -> Option<[u32; 4]> {
 pub(crate) fn eight_digits(digits: u64) -> Option<i64> {
     let fours = (paired(digits)?.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_of_months_agrees_with_the_calendar() {
+        for (year, month, day) in
+            (1998..2103).flat_map(|y| (0..14).flat_map(move |m| (0..33).map(move |d| (y, m, d))))
+        {
+            let text = format!("{year}-{month:02}-{day:02}");
+            let expected = text
+                .parse::<jiff::civil::Date>()
+                .ok()
+                .map(|date| date.duration_since(jiff::civil::date(1970, 1, 1)).as_hours() / 24);
+            assert_eq!(date(text.as_bytes().try_into().unwrap()), expected, "{text}");
+        }
+    }
 }

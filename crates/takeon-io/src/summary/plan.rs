@@ -40,11 +40,12 @@ pub(super) fn facts(solved: &Solved, ending: Ending, threads: Threads) -> Vec<Fa
             }
         };
     };
-    let tally = Tally::of(solved);
-    let capacity = match &solved.planned {
+    let capacity = || match &solved.planned {
         Planned::Calendar(input, outcome) => outcome.plan().map(|plan| schedule::fullness(input, plan)),
         Planned::Production(input, outcome) => outcome.plan().map(|plan| plant::upgrades(input, plan)),
     };
+    let both = || Ok(rayon::join(|| Tally::of(solved), capacity));
+    let (tally, capacity) = threads.run(both).unwrap_or_else(|_| (Tally::of(solved), capacity()));
     let first_come = (1..=FIRST_COME_ORDERS).contains(&tally.orders).then(|| solved.first_come(threads));
     let facts = [
         (total < bound).then(|| ("Gap", gap(solved, total, bound, ending))),

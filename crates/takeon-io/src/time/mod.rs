@@ -24,16 +24,17 @@ const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
 /// The days from 1970-01-01 to this date, if there is such a date.
 #[inline]
-pub(crate) fn day_number(year: u32, month: u32, day: u32) -> Option<i32> {
+pub(crate) const fn day_number(year: u32, month: u32, day: u32) -> Option<i32> {
     const BEFORE_MONTH: [u32; 13] = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-    if !(1..=9999).contains(&year) || !(1..=12).contains(&month) {
+    if !matches!((year, month), (1..=9999, 1..=12)) {
         return None;
     }
     let is_leap = year.is_multiple_of(4) & (!year.is_multiple_of(100) | year.is_multiple_of(400));
-    let before = |month: u32| BEFORE_MONTH[month as usize - 1] + u32::from(is_leap & (month > 2));
+    let before = BEFORE_MONTH[month as usize - 1] + (is_leap & (month > 2)) as u32;
+    let through = BEFORE_MONTH[month as usize] + (is_leap & (month > 1)) as u32;
     let past = year - 1;
-    let days = past * 365 + past / 4 - past / 100 + past / 400 + before(month) + day;
-    (day >= 1 && before(month) + day <= before(month + 1)).then_some(days as i32 - 719_163)
+    let days = past * 365 + past / 4 - past / 100 + past / 400 + before + day;
+    if day >= 1 && before + day <= through { Some(days as i32 - 719_163) } else { None }
 }
 
 /// What a clock shows this many microseconds after 1970-01-01 00:00.
