@@ -7,6 +7,7 @@ mod meter;
 mod serve;
 mod session;
 mod terminal;
+mod workers;
 
 use std::ffi::OsString;
 

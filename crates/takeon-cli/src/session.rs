@@ -6,7 +6,7 @@ use takeon_io::{Answer, Cancel, Error, Format, Options, Progress, Watch, printab
 
 use crate::flags::{Book, Reading, Search};
 use crate::meter::Meter;
-use crate::{Exit, interrupt, terminal};
+use crate::{Exit, interrupt, terminal, workers};
 
 /// The flags that these commands share.
 #[derive(Debug, clap::Args)]
@@ -34,6 +34,7 @@ impl Session {
         self.search.apply(&mut options);
         self.book.apply(&mut options);
         self.reading.apply(&mut options);
+        workers::join(options.threads);
         let meter = Meter::start();
         let watch = self.output.iter().fold(watch(meter.as_ref()), Watch::will_save);
         let answer = command(&options, &watch);

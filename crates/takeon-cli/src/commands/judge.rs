@@ -6,7 +6,7 @@ use takeon_io::Error;
 use takeon_io::judge::{self, judge};
 
 use crate::flags::source;
-use crate::{Exit, terminal};
+use crate::{Exit, terminal, workers};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,7 +51,9 @@ impl Args {
         if format == judge::Format::Sushi {
             spare_memory();
         }
-        let answers = judge(format, &source(self.file), self.threads.map(usize::from))?;
+        let threads = self.threads.map(usize::from);
+        workers::join(threads);
+        let answers = judge(format, &source(self.file), threads)?;
         answers.notes.iter().for_each(|note| terminal::note(format!("Note: {note}")));
         terminal::print(answers.totals.iter().map(|total| format!("{total}\n")).collect::<String>())?;
         Ok(Exit::Success)
