@@ -10,11 +10,13 @@ need() {
     "${@:2}" >/dev/null 2>&1 || missing+=("$1")
 }
 
+# libclang-cpp, which comes with other tools, is another library and will not do.
 has_libclang() {
-    [[ -n ${LIBCLANG_PATH:-} ]] ||
-        compgen -G '/usr/lib*/llvm*/lib*/libclang*.so*' ||
-        compgen -G '/usr/lib*/libclang*.so*' ||
-        xcode-select --print-path
+    local library
+    for library in /usr/lib*/{.,llvm*/lib*,*-linux-*}/libclang{,-[0-9]*}.so*; do
+        [[ -e $library ]] && return
+    done
+    [[ -n ${LIBCLANG_PATH:-} ]] || xcode-select --print-path
 }
 
 has_chromium() {
