@@ -167,10 +167,10 @@ test("a capacity report gives the curve and the best size", async (context) => {
   const page = await report(context, BOOK, "capacity --up-to 4 --unit-cost 75.5");
   await says(summary(page), /Best size 2 units ✓ Proven.* Total 320\.00 .* After costs 169\.00/);
   assert.deepEqual(await column(page, "The last unit adds", "Fleet sizes"), [
-    "180.0",
-    "140.0",
-    "70.0",
-    "0.0",
+    "180.00",
+    "140.00",
+    "70.00",
+    "0.00",
   ]);
   assert.ok((await pixels(pane(page, "Earnings"), "--lit")).count > 0);
 });
