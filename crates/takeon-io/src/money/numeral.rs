@@ -41,7 +41,8 @@ impl Numeral {
     }
 
     pub fn parse(text: &str) -> Result<Self, NotANumber> {
-        if let Ok(digits) = text.parse() {
+        // Every amount can be negated, which the very least integer cannot.
+        if let Some(digits) = text.parse().ok().filter(|&digits| digits != i64::MIN) {
             return Ok(Self::plain(Amount { digits, scale: 0 }));
         }
         let text = narrow(text);

@@ -73,6 +73,7 @@ fn a_bad_fleet_is_refused() {
         ("unit,type\nA,x\nA,y\n", ["row 3", "listed already"]),
         ("unit,count\nA-2,1\nA,2\n", ["row 3", "\"A-2\""]),
         ("unit,count\nA,-1\n", ["row 2", "negative"]),
+        ("unit,count\nA,-9223372036854775808\n", ["row 2", "digits"]),
         ("unit,count\nA,two\n", ["row 2", "not a number"]),
         ("unit,type\n,x\n", ["row 2", "no name"]),
         ("unit,type\nA|B,x\n", ["row 2", "rename"]),
