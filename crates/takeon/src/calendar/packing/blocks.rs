@@ -29,7 +29,7 @@ pub(crate) fn optimise(rows: Rows, budget: &Budget) -> Flow {
 
 fn optimise_in_blocks(rows: Rows, count: usize, budget: &Budget) -> Flow {
     if count < 2 {
-        return sample::solve(rows, budget);
+        return sample::solve(rows, budget).flow();
     }
     let parts: Vec<Flow> =
         cut(rows, count).par_iter().with_max_len(1).map(|block| block.solve(rows, budget)).collect();
@@ -83,7 +83,12 @@ impl Block {
         };
         let legs: Vec<Leg> = self.entering.iter().chain(&whole.legs[self.legs.clone()]).map(clip).collect();
         let capacity = &whole.capacity[start as usize..end as usize];
-        let mut flow = sample::solve(Rows { capacity, legs: &legs }, budget);
+        let mut network = sample::solve(Rows { capacity, legs: &legs }, budget);
+        // Or a search from one seam would run on through every block after it.
+        if !budget.is_spent() {
+            network.centre();
+        }
+        let mut flow = network.flow();
         flow.taken.drain(..self.entering.len());
         flow
     }

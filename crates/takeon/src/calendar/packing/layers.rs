@@ -7,7 +7,7 @@ use super::timeline::Rows;
 use crate::limits::Budget;
 
 /// The optimal flow for rows with at most `units` units, or the flow so far if the budget runs out.
-pub(super) fn solve(rows: Rows, units: i32, budget: &Budget) -> Flow {
+pub(super) fn solve(rows: Rows, units: i32, budget: &Budget) -> Network {
     let first_layer: Vec<i32> = rows.capacity.iter().map(|&capacity| capacity.min(1)).collect();
     let mut network = Network::new(Rows { capacity: &first_layer, ..rows }, &one_unit_guess(rows));
     network.balance(budget);
@@ -15,7 +15,7 @@ pub(super) fn solve(rows: Rows, units: i32, budget: &Budget) -> Flow {
         network.widen(rows.capacity.iter().map(|&capacity| capacity >= layer));
         network.balance(budget);
     }
-    network.flow()
+    network
 }
 
 /// The best plan for one unit, with the best total up to each node as its potential.

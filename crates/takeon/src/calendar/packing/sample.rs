@@ -12,14 +12,14 @@ use crate::limits::Budget;
 const FEW_UNITS: i32 = 32;
 
 /// The optimal flow, or the flow so far if the budget runs out.
-pub(super) fn solve(rows: Rows, budget: &Budget) -> Flow {
+pub(super) fn solve(rows: Rows, budget: &Budget) -> Network {
     let units = rows.capacity.iter().copied().max().unwrap_or(0);
     if units <= FEW_UNITS {
         return layers::solve(rows, units, budget);
     }
     let mut network = Network::new(rows, &guess(rows, units as usize, budget));
     network.balance(budget);
-    network.flow()
+    network
 }
 
 fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
@@ -44,7 +44,7 @@ fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
     }
     let contested: Vec<Leg> = legs.iter().filter(|leg| leg.from < leg.to).copied().collect();
     let kept_capacity: Vec<i32> = kept_rows.iter().map(|&row| capacity[row]).collect();
-    let small = solve(Rows { capacity: &kept_capacity, legs: &contested }, budget);
+    let small = solve(Rows { capacity: &kept_capacity, legs: &contested }, budget).flow();
 
     let mut worth = vec![0; capacity.len()];
     for (&row, &row_worth) in kept_rows.iter().zip(&small.worth) {
