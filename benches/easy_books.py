@@ -2,19 +2,28 @@
 
 from collections.abc import Iterator
 
-from measure import TAKEON, Cost, cost_of, solve
+from measure import TAKEON, TURNS, Cost, Result, costs_in_turn, solve
 from plan import Plan
 from rivals import lemon, python_peer, require_agreement
 from tables import figure, heading, row, spread, time_and_memory, times, verdict
-from workloads import Book
+from workloads import Book, generate
 
 LEADS_OVER_LEMON = {
     "hotel-100000-200": 3,
     "rental-100000-20": 20,
     "rental-100000-500": 10,
     "single-100000": 0,
+    "hotel-2000-20": 0,
 }
-LEAD_ON_A_REAL_BOOK = 3
+REAL_LEADS = {"hotel-city.csv --units 225": 3}
+
+
+def beside_lemon(book: Book, plan: Plan) -> tuple[Result, str, Result]:
+    """The sides take turns, since a machine's speed drifts. The turn with the middle lead counts."""
+    turns = [(solve(book.arguments), *lemon(book, plan.peer_seconds, plan.scratch))]
+    while len(turns) < TURNS and turns[0][2].cost.seconds < 1:
+        turns.append((solve(book.arguments), *lemon(book, plan.peer_seconds, plan.scratch)))
+    return sorted(turns, key=lambda turn: turn[2].cost.seconds / turn[0].cost.seconds)[len(turns) // 2]
 
 
 def flow(plan: Plan) -> None:
@@ -22,15 +31,15 @@ def flow(plan: Plan) -> None:
     for name, books in plan.books(LEADS_OVER_LEMON, plan.real_easy):
         ours, lemons, algorithms, others = [], [], set(), []
         for book in books:
-            ours.append(solve(book.arguments))
-            algorithm, result = lemon(book, plan.peer_seconds, plan.scratch)
+            mine, algorithm, result = beside_lemon(book, plan)
+            ours.append(mine)
             algorithms.add(algorithm)
             lemons.append(result)
             others.append(python_peer("flow", book, max(2, result.cost.seconds)))
             for theirs in (lemons[-1], others[-1]):
                 require_agreement(book, ours[-1], theirs)
         leads = [theirs.cost.seconds / mine.cost.seconds for mine, theirs in zip(ours, lemons, strict=True)]
-        target = LEADS_OVER_LEMON.get(name, LEAD_ON_A_REAL_BOOK)
+        target = (LEADS_OVER_LEMON | REAL_LEADS).get(name)
         row(
             name,
             time_and_memory(result.cost for result in ours),
@@ -52,9 +61,7 @@ def reading(plan: Plan) -> None:
     }
     heading("One unit, beside counting the file's lines", "Book", "takeon", "`wc -l`", "Ratio", "Target")
     for name, books in plan.books(targets):
-        pairs = [
-            (cost_of([TAKEON, *book.arguments]), cost_of(["wc", "-l", str(book.path)])) for book in books
-        ]
+        pairs = [costs_in_turn([TAKEON, *book.arguments], ["wc", "-l", str(book.path)]) for book in books]
         ours, ratios = [pair[0] for pair in pairs], [mine.seconds / count.seconds for mine, count in pairs]
         ratio, seconds, peak = targets[name]
         verdicts = [
@@ -71,9 +78,13 @@ def reading(plan: Plan) -> None:
 def scaling(plan: Plan) -> None:
     heading("Ten times the orders", "Book", "takeon", "Time grows", "Memory grows", "Target")
     for family in ("single-{}", "hotel-{}-200", "rental-{}-20"):
-        before: list[Cost] = []
-        for name, books in plan.books([family.format(10**power) for power in (5, 6, 7)]):
-            costs = [cost_of([TAKEON, *book.arguments]) for book in books]
+        names = [family.format(10**power) for power in (5, 6, 7)]
+        by_seed = [
+            costs_in_turn(*([TAKEON, *generate(name, seed, plan.scratch).arguments] for name in names))
+            for seed in plan.seeds
+        ]
+        before: tuple[Cost, ...] = ()
+        for name, costs in zip(names, zip(*by_seed, strict=True), strict=False):
             growth = ["", "", ""]
             if before:
                 time = [new.seconds / old.seconds for old, new in zip(before, costs, strict=True)]
@@ -105,9 +116,8 @@ def explanations(plan: Plan) -> None:
     for name, books in plan.books(["single-1000000", "hotel-100000-200", "factory-40"], plan.real_easy):
         answers: dict[tuple[str, float | None, float | None], list[tuple[Cost, float]]] = {}
         for book in books:
-            plain = cost_of([TAKEON, *book.arguments])
             for label, arguments, seconds, ratio in questions(book, plan):
-                cost = cost_of([TAKEON, *arguments])
+                plain, cost = costs_in_turn([TAKEON, *book.arguments], [TAKEON, *arguments])
                 answers.setdefault((label, seconds, ratio), []).append((cost, cost.seconds / plain.seconds))
         for (label, seconds, ratio), runs in answers.items():
             is_met = all(cost.seconds <= seconds if seconds else rise <= (ratio or 0) for cost, rise in runs)

@@ -23,6 +23,7 @@ CALENDAR_LEADS = {
     "quantity-200-40": 1,
     "quantity-2000-40": None,
 }
+REAL_LEADS = {"hotel-resort.csv --fleet hotel-resort-fleet.csv": 5, "knapsack-I5.csv --units 100": 1}
 PRODUCTION_LEADS = {
     "factory-15": 10,
     "factory-200": 10,
@@ -34,7 +35,7 @@ PRODUCTION_LEADS = {
 
 def calendar(plan: Plan) -> None:
     books = plan.books(CALENDAR_LEADS, plan.real_hard)
-    race("Quantities, mixed fleets and windows", books, ["highs", "cpsat"], CALENDAR_LEADS, plan)
+    race("Quantities, mixed fleets and windows", books, ["highs", "cpsat"], CALENDAR_LEADS | REAL_LEADS, plan)
 
 
 def production(plan: Plan) -> None:

@@ -14,6 +14,7 @@ BUILD = Path(__file__).resolve().parent.parent / "target"
 TAKEON = str(BUILD / "release" / "takeon")
 MOST_RUNS = 41
 SECONDS_OF_RUNS = 1.5
+TURNS = 3
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,12 @@ def cost_of(command: list[str]) -> Cost:
         timer = ["hyperfine", "--shell=none", f"--runs={max(runs, 3)}", f"--export-json={report.name}"]
         subprocess.run([*timer, shlex.join(command)], capture_output=True, check=True)
         return Cost(json.load(report)["results"][0]["median"], first.peak_bytes)
+
+
+def costs_in_turn(*commands: list[str]) -> list[Cost]:
+    """Each command's middle cost over a few turns, so that a drift in the machine's speed hits all alike."""
+    turns = [[cost_of(command) for command in commands] for _ in range(TURNS)]
+    return [sorted(costs, key=lambda cost: cost.seconds)[TURNS // 2] for costs in zip(*turns, strict=True)]
 
 
 def totals_in(plan: str) -> tuple[Decimal, Decimal]:

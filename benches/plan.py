@@ -16,7 +16,7 @@ class Plan:
     real_hard: list[Book]
 
     def books(self, names: Iterable[str], real: Iterable[Book] = ()) -> Iterator[tuple[str, Iterable[Book]]]:
-        """Each name with its books, one for each seed. A generated book lasts until the next is made."""
+        """Each name with its books, one for each seed. Each seed's book replaces the one before."""
         for name in names if self.seeds else ():
             yield name, (generate(name, seed, self.scratch) for seed in self.seeds)
         for book in real:

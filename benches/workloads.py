@@ -145,10 +145,10 @@ def contest(family: str, rng: Generator, count: int, cases: int) -> str:
 
 
 def generate(name: str, seed: int, folder: Path) -> Book:
-    """Writes the book into folder, over the one before. For rent, the last number counts the cases."""
+    """Writes the book into folder, over that of another seed. For rent, the last number counts the cases."""
     family, *numbers = name.split("-")
     count, units = [*map(int, numbers), 1][:2]
-    rng, path = np.random.default_rng(seed), folder / f"{family}.csv"
+    rng, path = np.random.default_rng(seed), folder / f"{name}.csv"
     if family not in FAMILIES:
         path.write_text(contest(family, rng, count, units))
         return Book(name, f"judge {family}", path)
