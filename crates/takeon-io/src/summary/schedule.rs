@@ -16,9 +16,14 @@ const NAMES_SHOWN: usize = 12;
 /// left out of both sides.
 pub(super) fn fullness(input: &Calendar, plan: &Plan) -> Fact {
     let (mut first, mut last, mut busy, mut downtime) = (i64::MAX, i64::MIN, 0.0, Vec::new());
-    for Placement { order, start, units, .. } in plan.schedule().placements() {
-        let order = input.book.order(order);
-        let (end, units) = (start + order.duration, units.len() as f64);
+    // In the book's own order, since a large schedule's would miss the cache at every step.
+    for position in (0..input.book.len()).filter(|&position| plan.is_accepted(position)) {
+        let order = input.book.order(position);
+        let start = match order.is_flexible().then(|| plan.decision(position)) {
+            Some(Decision::Accepted(placement)) => placement.start,
+            _ => order.earliest,
+        };
+        let (end, units) = (start + order.duration, f64::from(order.quantity));
         if order.standing == Standing::Blocked {
             downtime.push((start, end, units));
         } else {

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use foldhash::HashMap;
+use rayon::prelude::*;
 
 use super::{Book, Fleet, Order, Placement, Schedule};
 use crate::{Error, Standing};
@@ -64,67 +65,74 @@ pub fn verify(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<Result<
 
 /// The orders of this many placements are fetched together, so that their cache misses overlap.
 const BATCH: usize = 128;
-/// The most placements that are not worth a second thread.
-const FEW: usize = 4096;
+/// How many placements are worth a task of their own.
+const TASK: usize = 4096;
 
 /// [`verify`] for a book that is known to be valid.
 pub(super) fn check(book: &Book, fleet: &Fleet, schedule: &Schedule) -> Result<i64, Vec<Violation>> {
-    let inspect = || Inspection::of(book, fleet, schedule);
-    let find_overlaps = || {
-        if schedule.placements().is_sorted_by_key(|placement| placement.start) {
-            return overlaps(book, fleet, schedule.placements());
-        }
-        let mut placements: Vec<Placement> = schedule.placements().collect();
-        placements.sort_by_key(|placement| placement.start);
-        overlaps(book, fleet, placements.into_iter())
+    let mut frees = vec![0; schedule.placements().len()];
+    let inspect = |(task, frees)| Inspection::of(book, fleet, schedule, task * TASK, frees);
+    let inspections: Vec<Inspection> = match frees.len() {
+        ..=TASK => vec![inspect((0, &mut frees[..]))],
+        _ => frees.par_chunks_mut(TASK).enumerate().map(inspect).collect(),
     };
-    let (Inspection { total, mut broken, .. }, overlaps) = match schedule.placements().len() {
-        ..=FEW => (inspect(), find_overlaps()),
-        _ => rayon::join(inspect, find_overlaps),
-    };
-    broken.extend(overlaps);
-    if broken.is_empty() { Ok(total) } else { Err(broken) }
-}
-
-/// Calls `visit` for each placement.
-fn walk<'a>(
-    book: &Book,
-    mut placements: impl ExactSizeIterator<Item = Placement<'a>>,
-    mut visit: impl FnMut(&Placement),
-) {
-    let mut batch = Vec::with_capacity(BATCH);
-    while placements.len() > 0 {
-        batch.clear();
-        batch.extend(placements.by_ref().take(BATCH));
-        let known = batch.iter().map(|placement| placement.order).filter(|&order| order < book.len());
-        black_box(known.fold(0, |all, at| all ^ book.earliest[at] ^ book.latest[at] ^ book.price[at]));
-        batch.iter().for_each(&mut visit);
+    let (call, walk) = (|| roll_call(book, schedule), || overlaps(book, fleet, schedule, &frees));
+    let (miscounted, overlaps) = if frees.len() <= TASK { (call(), walk()) } else { rayon::join(call, walk) };
+    let own = inspections.iter().flat_map(|inspection| &inspection.broken).copied();
+    let broken: Vec<Violation> = own.chain(miscounted).chain(overlaps).collect();
+    if !broken.is_empty() {
+        return Err(broken);
     }
+    Ok(inspections.iter().map(|inspection| inspection.total).sum())
 }
 
-/// Where two orders hold one unit at once. The placements must come by start.
-fn overlaps<'a>(
-    book: &Book,
-    fleet: &Fleet,
-    placements: impl ExactSizeIterator<Item = Placement<'a>>,
-) -> Vec<Violation> {
+/// Which orders, and which groups, are placed too often or not at all.
+fn roll_call(book: &Book, schedule: &Schedule) -> Vec<Violation> {
+    let (mut placed, mut served, mut broken) = (vec![false; book.len()], HashMap::default(), Vec::new());
+    for Placement { order, .. } in schedule.placements() {
+        match placed.get_mut(order).map(|placed| std::mem::replace(placed, true)) {
+            None => broken.push(Violation::UnknownOrder { order }),
+            Some(true) => broken.push(Violation::PlacedTwice { order }),
+            Some(false) => {
+                if let Some(other) = book.group.get(order).and_then(|group| served.insert(group, order)) {
+                    broken.push(Violation::GroupServedTwice { order, other });
+                }
+            }
+        }
+    }
+    if !book.standing.is_unused() {
+        let dropped =
+            (0..book.len()).filter(|&order| !placed[order] && book.standing.get(order).is_binding());
+        broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
+    }
+    broken
+}
+
+/// Where two orders hold one unit at once. `frees` says when each placement lets go of its units.
+fn overlaps(book: &Book, fleet: &Fleet, schedule: &Schedule, frees: &[i64]) -> Vec<Violation> {
     // For each unit: until when it is held, and by which order.
     let (mut holds, mut broken, size) = (HashMap::default(), Vec::new(), fleet.size());
-    walk(book, placements, |&Placement { order, start, units }| {
-        let Some(terms) = (order < book.len()).then(|| book.order(order)) else { return };
-        let rest = if terms.standing == Standing::Blocked { 0 } else { book.turnaround() };
-        let until = start.saturating_add(terms.duration + rest);
-        for &unit in units.iter().filter(|&&unit| unit < size) {
+    let hold = |index: usize| {
+        let Placement { order, start, units } = schedule.placement(index);
+        for &unit in units.iter().filter(|&&unit| unit < size && order < book.len()) {
             let (held_until, other) = holds.entry(unit).or_insert((i64::MIN, order));
             // An order that meets itself is placed twice or repeats a unit, which is named as such.
             if start < *held_until && *other != order {
                 broken.push(Violation::Overlap { order, other: *other, unit });
             }
-            if until > *held_until {
-                (*held_until, *other) = (until, order);
+            if frees[index] > *held_until {
+                (*held_until, *other) = (frees[index], order);
             }
         }
-    });
+    };
+    let start = |&index: &usize| schedule.placement(index).start;
+    if (0..frees.len()).is_sorted_by_key(|index| start(&index)) {
+        (0..frees.len()).for_each(hold);
+    } else {
+        let mut by_start: Vec<usize> = (0..frees.len()).collect();
+        by_start.sort_by_key(start);
+        by_start.into_iter().for_each(hold);
+    }
     broken
 }
 
@@ -132,43 +140,31 @@ fn overlaps<'a>(
 struct Inspection<'a> {
     book: &'a Book,
     fleet: &'a Fleet,
-    placed: Vec<bool>,
-    /// The order that each group has had.
-    served: HashMap<u32, usize>,
+    /// It can wrap only if an order is placed twice.
     total: i64,
     broken: Vec<Violation>,
 }
 
 impl<'a> Inspection<'a> {
-    fn of(book: &'a Book, fleet: &'a Fleet, schedule: &Schedule) -> Self {
-        let (placed, served) = (vec![false; book.len()], HashMap::default());
-        let mut inspection = Self { book, fleet, placed, served, total: 0, broken: Vec::new() };
-        walk(book, schedule.placements(), |placement| inspection.check_placement(placement));
-        if !book.standing.is_unused() {
-            let is_dropped =
-                |&order: &usize| !inspection.placed[order] && book.standing.get(order).is_binding();
-            let dropped = (0..book.len()).filter(is_dropped);
-            inspection.broken.extend(dropped.map(|order| Violation::CommitmentDropped { order }));
-        }
-        inspection
-    }
-
-    #[inline]
-    fn check_placement(&mut self, placement: &Placement) {
-        let order = placement.order;
-        match self.placed.get_mut(order).map(|placed| std::mem::replace(placed, true)) {
-            None => self.broken.push(Violation::UnknownOrder { order }),
-            Some(true) => self.broken.push(Violation::PlacedTwice { order }),
-            Some(false) => {
-                let terms = self.book.order(order);
-                self.total += terms.price;
-                self.check_terms(&terms, placement);
-                self.check_units(&terms, placement);
-                if let Some(other) = terms.group.and_then(|group| self.served.insert(group, order)) {
-                    self.broken.push(Violation::GroupServedTwice { order, other });
-                }
+    /// Inspects a placement for each of `frees`, from the `first`, and writes there when it frees its units.
+    fn of(book: &'a Book, fleet: &'a Fleet, schedule: &Schedule, first: usize, frees: &mut [i64]) -> Self {
+        let mut inspection = Self { book, fleet, total: 0, broken: Vec::new() };
+        let mut batch = Vec::with_capacity(BATCH);
+        for (frees, first) in frees.chunks_mut(BATCH).zip((first..).step_by(BATCH)) {
+            batch.clear();
+            batch.extend((first..first + frees.len()).map(|index| schedule.placement(index)));
+            let known = batch.iter().map(|placement| placement.order).filter(|&order| order < book.len());
+            black_box(known.fold(0, |all, at| all ^ book.earliest[at] ^ book.latest[at] ^ book.price[at]));
+            for (placement, free) in batch.iter().zip(frees).filter(|(own, _)| own.order < book.len()) {
+                let terms = book.order(placement.order);
+                inspection.total = inspection.total.wrapping_add(terms.price);
+                inspection.check_terms(&terms, placement);
+                inspection.check_units(&terms, placement);
+                let rest = if terms.standing == Standing::Blocked { 0 } else { book.turnaround() };
+                *free = placement.start.saturating_add(terms.duration + rest);
             }
         }
+        inspection
     }
 
     fn check_terms(&mut self, terms: &Order, &Placement { order, start, .. }: &Placement) {
