@@ -38,6 +38,18 @@ fn the_flow_agrees_with_adding_one_unit_at_a_time_on_any_number_of_threads() {
 }
 
 #[test]
+fn the_flow_is_proven_where_long_orders_cross_every_block() {
+    let (mut book, mut rng) = (random_book(5, 80_000, 12, 200, PRICES[0]), Rng::with_seed(5));
+    for _ in 0..300 {
+        let (start, length) = (rng.i64(0..500_000), rng.i64(1..300_000));
+        book.push(Order::fixed(start, start + length, PRICES[0](&mut rng, length)));
+    }
+    let (best, curve) = (plan(&book, 6, &Limits::new()), capacity(&book, 6, &Limits::new()).unwrap());
+    assert!(best.is_optimal());
+    assert_eq!(curve.at(6).plan().map(|point| point.total), Some(best.total()));
+}
+
+#[test]
 fn the_sweep_agrees_with_the_flow_beside_a_unit_that_is_down() {
     for (seed, price) in (0..).zip(PRICES) {
         let mut book: Book = random_book(seed, 50_000, 9, 500, price)

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::network::{Flow, Network};
+use super::network::Flow;
 use super::sample;
 use super::timeline::{Leg, Rows};
 use crate::limits::Budget;
@@ -38,9 +38,7 @@ fn optimise_in_blocks(rows: Rows, count: usize, budget: &Budget) -> Flow {
         worth: parts.iter().flat_map(|part| &part.worth).copied().collect(),
     };
     drop(parts);
-    let mut network = Network::new(rows, &guess);
-    network.balance(budget);
-    network.flow()
+    sample::mend(rows, &guess, budget).flow()
 }
 
 struct Block {

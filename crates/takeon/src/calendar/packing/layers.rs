@@ -6,12 +6,12 @@ use super::network::{Flow, Network};
 use super::timeline::Rows;
 use crate::limits::Budget;
 
-/// The optimal flow for rows with at most `units` units, or the flow so far if the budget runs out.
-pub(super) fn solve(rows: Rows, units: i32, budget: &Budget) -> Network {
+/// The optimal flow, or the flow so far if the budget runs out.
+pub(super) fn solve(rows: Rows, budget: &Budget) -> Network {
     let first_layer: Vec<i32> = rows.capacity.iter().map(|&capacity| capacity.min(1)).collect();
     let mut network = Network::new(Rows { capacity: &first_layer, ..rows }, &one_unit_guess(rows));
     network.balance(budget);
-    for layer in (2..=units).take_while(|_| !budget.is_spent()) {
+    for layer in (2..=rows.most_units()).take_while(|_| !budget.is_spent()) {
         network.widen(rows.capacity.iter().map(|&capacity| capacity >= layer));
         network.balance(budget);
     }

@@ -14,6 +14,8 @@ use crate::limits::Budget;
 
 /// The cost of an edge that has no room. With prices within `MAX_MONEY`, no path costs as much.
 pub(super) const CLOSED: i64 = i64::MAX / 2;
+/// How many nodes are settled between two looks at the clock.
+const CLOCK_PERIOD: usize = 1 << 16;
 
 /// Which legs are taken, and what each row is worth.
 pub(crate) struct Flow {
@@ -163,8 +165,13 @@ impl Network {
     /// Clears every excess and lack, from left to right so that searches stay near one another.
     /// Stops short if the budget runs out.
     pub fn balance(&mut self, budget: &Budget) {
+        self.balance_within(usize::MAX, budget);
+    }
+
+    /// The same, but it also stops once its searches have settled `most_effort` nodes in all.
+    pub(super) fn balance_within(&mut self, most_effort: usize, budget: &Budget) {
         let mut search = Search::new(self.nodes());
-        let mut effort = 0;
+        let (mut effort, mut next_look) = (0, CLOCK_PERIOD);
         for node in 0..self.nodes() {
             while self.excess[node] != 0 {
                 if self.excess[node] > 0 {
@@ -173,11 +180,11 @@ impl Network {
                     self.augment::<BACKWARDS>(node, &mut search);
                 }
                 effort += search.settled().len();
-                if effort > 1 << 16 {
-                    if budget.is_spent() {
+                if effort > next_look {
+                    if effort > most_effort || budget.is_spent() {
                         return;
                     }
-                    effort = 0;
+                    next_look = effort + CLOCK_PERIOD;
                 }
             }
         }

@@ -13,13 +13,23 @@ const FEW_UNITS: i32 = 32;
 
 /// The optimal flow, or the flow so far if the budget runs out.
 pub(super) fn solve(rows: Rows, budget: &Budget) -> Network {
-    let units = rows.capacity.iter().copied().max().unwrap_or(0);
-    if units <= FEW_UNITS {
-        return layers::solve(rows, units, budget);
+    match rows.most_units() {
+        ..=FEW_UNITS => layers::solve(rows, budget),
+        units => mend(rows, &guess(rows, units as usize, budget), budget),
     }
-    let mut network = Network::new(rows, &guess(rows, units as usize, budget));
-    network.balance(budget);
-    network
+}
+
+/// The same, from a guess. Very long legs can make mending far dearer than one shortest path for each
+/// unit, so it gives way to those once it has cost twice as much.
+pub(super) fn mend(rows: Rows, guess: &Flow, budget: &Budget) -> Network {
+    let mut mended = Network::new(rows, guess);
+    mended.balance_within((2 * mended.nodes()).saturating_mul(rows.most_units() as usize), budget);
+    if mended.is_balanced() || budget.is_spent() {
+        return mended;
+    }
+    let afresh = layers::solve(rows, budget);
+    // Cut short, it has filled only some of the units.
+    if budget.is_spent() { mended } else { afresh }
 }
 
 fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {

@@ -38,6 +38,10 @@ pub(crate) struct Rows<'a> {
 }
 
 impl Rows<'_> {
+    pub fn most_units(&self) -> i32 {
+        self.capacity.iter().copied().max().unwrap_or(0)
+    }
+
     /// How many of the legs that `counts` picks cover each row.
     pub fn load(&self, counts: impl Fn(usize) -> bool) -> Vec<i32> {
         let mut load = vec![0; self.capacity.len() + 1];
