@@ -21,22 +21,24 @@ pub(crate) fn colour(stays: &[Stay], mut place: impl FnMut(&Stay, &[u32])) {
     }
     let origin = stays.iter().map(|stay| stay.start).min().unwrap_or(0);
     let extent = stays.iter().map(|stay| stay.end.abs_diff(origin)).max().unwrap_or(0);
+    // Stays come nearly in order, so looking their times up is cheaper than carrying them along.
     let by = |time: fn(&Stay) -> i64| {
-        let keyed = |index: usize| Some((time(&stays[index]).abs_diff(origin), index as u32));
-        radix::sorted(stays.len(), keyed, |keyed| keyed.0, extent)
+        let key = |&index: &u32| time(&stays[index as usize]).abs_diff(origin);
+        radix::sorted(stays.len(), |index| Some(index as u32), key, extent)
     };
     let (starts, ends) = rayon::join(|| by(|stay| stay.start), || by(|stay| stay.end));
 
     let mut first_held = vec![0; stays.len()];
     let (mut held, mut free): (Vec<u32>, Vec<u32>) = (Vec::with_capacity(stays.len()), Vec::new());
     let (mut ended, mut unused) = (0, 0);
-    for (start, index) in starts {
-        while ends[ended].0 <= start {
-            let over = ends[ended].1 as usize;
+    for index in starts {
+        let stay = &stays[index as usize];
+        while stays[ends[ended] as usize].end <= stay.start {
+            let over = ends[ended] as usize;
             free.extend(held[first_held[over]..][..stays[over].quantity as usize].iter().rev());
             ended += 1;
         }
-        let (stay, first) = (&stays[index as usize], held.len());
+        let first = held.len();
         first_held[index as usize] = first;
         for _ in 0..stay.quantity {
             held.push(free.pop().unwrap_or_else(|| {

@@ -1,10 +1,14 @@
 //! Books that are easy as a whole: fixed times, on units that no order tells apart.
 
+use rayon::prelude::*;
+
 use super::colour::{Stay, colour};
 use super::packing::reserved::{FullStretches, fewest_holding};
 use super::packing::{Reserved, Spans};
 use super::{Book, Fleet, Order, Schedule};
 use crate::{Conflict, Standing};
+
+const ORDERS_PER_TASK: usize = 4096;
 
 /// Whether an order is of the easy sort, whatever else its book holds.
 ///
@@ -104,12 +108,14 @@ impl<'a> Plain<'a> {
             self.reserved.iter().zip(&self.binding).map(|(&Reserved { start, end, quantity }, &order)| {
                 Stay { start, end, quantity, order: order as u32 }
             });
-        let mut schedule = Schedule::with_capacity(self.reserved.len() + chosen.len());
-        let chosen = chosen.into_iter().map(|order| {
+        let mut stays = Vec::with_capacity(self.reserved.len() + chosen.len());
+        stays.extend(reserved);
+        stays.par_extend(chosen.into_par_iter().with_min_len(ORDERS_PER_TASK).map(|order| {
             let (start, end) = spans.occupied(order as usize);
             Stay { start, end, quantity: 1, order }
-        });
-        colour(&reserved.chain(chosen).collect::<Vec<_>>(), |stay, units| {
+        }));
+        let mut schedule = Schedule::with_capacity(stays.len());
+        colour(&stays, |stay, units| {
             schedule.place(stay.order as usize, stay.start, units);
         });
         schedule

@@ -72,24 +72,6 @@ pub(crate) struct Timeline {
     pub uncontested_total: i64,
 }
 
-/// A leg, but for its first node, packed so that it sorts by last node, falling price and span.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Departure(u128);
-
-impl Departure {
-    fn new(to: u32, price: i64, span: usize) -> Self {
-        Self(u128::from(to) << 96 | u128::from(!price as u64) << 32 | span as u128)
-    }
-
-    fn leg(self, from: usize) -> Leg {
-        Leg { from: from as u32, to: (self.0 >> 96) as u32, price: !(self.0 >> 32) as i64 }
-    }
-
-    fn span(self) -> u32 {
-        self.0 as u32
-    }
-}
-
 impl Timeline {
     /// The rows of the spans that bid. `onlookers` get no legs, but rows are kept for them as if they bid too.
     pub fn new(spans: &Spans, onlookers: &[(i64, i64)], units: u32) -> Self {
@@ -149,36 +131,45 @@ impl Timeline {
     fn lay_legs(&mut self, spans: &Spans, rooms: &[u32], nodes_of: impl Fn(usize) -> [u32; 2]) {
         let mut room = 0;
         let mut filled: Vec<Range<u32>> = rooms.iter().map(|&own| (room..room, room += own).0).collect();
-        let mut departures = vec![Departure::default(); room as usize];
+        // A leg's place tells its first node, so until it is sorted `from` carries its span.
+        self.legs = vec![Leg::default(); room as usize];
         for span in spans.bidding() {
             let [from, to] = nodes_of(span);
             if from < to {
                 let next = &mut filled[from as usize].end;
-                departures[*next as usize] = Departure::new(to, spans.price[span], span);
+                self.legs[*next as usize] = Leg { from: span as u32, to, price: spans.price[span] };
                 *next += 1;
             } else {
                 self.uncontested.push(span as u32);
                 self.uncontested_total += spans.price[span];
             }
         }
-        let count = |filled: &[Range<u32>]| filled.iter().map(Range::len).sum::<usize>();
-        (self.legs, self.spans) = (vec![Leg::default(); count(&filled)], vec![0; count(&filled)]);
-        let (mut departures, mut legs, mut leg_spans) =
-            (&mut departures[..], &mut self.legs[..], &mut self.spans[..]);
-        let task = |(filled, rooms): (&[Range<u32>], &[u32])| {
-            let (room, laid) = (..rooms.iter().sum::<u32>() as usize, ..count(filled));
-            Some((departures.split_off_mut(room)?, legs.split_off_mut(laid)?, leg_spans.split_off_mut(laid)?))
+        let mut laid = 0;
+        for own in &filled {
+            self.legs.copy_within(own.start as usize..own.end as usize, laid);
+            laid += own.len();
+        }
+        self.legs.truncate(laid);
+        self.sort_legs(&filled);
+    }
+
+    fn sort_legs(&mut self, by_node: &[Range<u32>]) {
+        self.spans = vec![0; self.legs.len()];
+        let (mut legs, mut spans) = (&mut self.legs[..], &mut self.spans[..]);
+        let task = |nodes: &[Range<u32>]| {
+            let own = ..nodes.iter().map(Range::len).sum::<usize>();
+            legs.split_off_mut(own).zip(spans.split_off_mut(own))
         };
-        let tasks: Vec<_> =
-            filled.chunks(NODES_PER_TASK).zip(rooms.chunks(NODES_PER_TASK)).filter_map(task).collect();
-        tasks.into_par_iter().enumerate().for_each(|(task, (mut departures, legs, leg_spans))| {
-            let mut slots = legs.iter_mut().zip(leg_spans);
-            for node in (task * NODES_PER_TASK..rooms.len()).take(NODES_PER_TASK) {
-                let room = departures.split_off_mut(..rooms[node] as usize).unwrap_or_default();
-                let of_node = &mut room[..filled[node].len()];
-                of_node.sort_unstable();
-                for (departure, (leg, span)) in of_node.iter().zip(&mut slots) {
-                    (*leg, *span) = (departure.leg(node), departure.span());
+        let tasks: Vec<_> = by_node.chunks(NODES_PER_TASK).filter_map(task).collect();
+        tasks.into_par_iter().enumerate().for_each(|(task, (mut legs, spans))| {
+            let mut spans = spans.iter_mut();
+            for node in (task * NODES_PER_TASK..by_node.len()).take(NODES_PER_TASK) {
+                let of_node = legs.split_off_mut(..by_node[node].len()).unwrap_or_default();
+                of_node.sort_unstable_by_key(|leg| {
+                    u128::from(leg.to) << 96 | u128::from(!leg.price as u64) << 32 | u128::from(leg.from)
+                });
+                for (leg, span) in of_node.iter_mut().zip(&mut spans) {
+                    *span = std::mem::replace(&mut leg.from, node as u32);
                 }
             }
         });
