@@ -25,12 +25,13 @@ CALENDAR_LEADS = {
 }
 REAL_LEADS = {"hotel-resort.csv --fleet hotel-resort-fleet.csv": 5, "knapsack-I5.csv --units 100": 1}
 PRODUCTION_LEADS = {
-    "factory-15": 10,
+    "factory-15": 1,
     "factory-200": 10,
     "factory-1000": None,
     "plant-50": 10,
     "plant-500": None,
 }
+MOST_SECONDS = {"factory-15": 0.01}
 
 
 def calendar(plan: Plan) -> None:
@@ -53,7 +54,11 @@ def race(
     for name, seeds in books:
         heats = [heat(book, peers, plan.peer_seconds) for book in seeds]
         sides = [describe([results[side] for results in heats]) for side in range(1 + len(peers))]
-        row(name, *sides, *judge(heats, targets.get(name)))
+        lead, outcome = judge(heats, targets.get(name))
+        if most := MOST_SECONDS.get(name):
+            is_met = all(ours.is_proven and ours.cost.seconds <= most for ours, *_ in heats)
+            outcome = verdict(f"{most} s", is_met)
+        row(name, *sides, lead, outcome)
 
 
 def heat(book: Book, peers: list[str], seconds: float) -> list[Result]:
@@ -85,13 +90,16 @@ def judge(heats: list[list[Result]], target: int | None) -> tuple[str, str]:
         leads.append(
             min(proofs or [peer.cost.seconds for peer in peers]) / ours.cost.seconds if ours.is_proven else 0
         )
-        margins.append(100 * float((ours.total or 0) / max(peer.total or Decimal(1) for peer in peers) - 1))
+        if best := max(peer.total or Decimal(0) for peer in peers):
+            margins.append(100 * float((ours.total or 0) / best - 1))
     lead = []
     if min(leads) > 0:
         is_floor = not all(any(peer.is_proven for peer in peers) for _, *peers in heats)
         lead.append(f"over {spread([min(leads)], '×')}" if is_floor else spread(leads, "×"))
-    if any(margins) or not lead:
+    if any(margins) or (margins and not lead):
         lead.append("total " + spread(margins, "%", lambda margin: f"{margin:+.2g}"))
+    if len(margins) < len(heats):
+        lead.append(f"no peer has a plan on {len(heats) - len(margins)} of {len(heats)} seeds")
     if target is None:
-        return "; ".join(lead), verdict("as high a total", min(margins) >= 0)
+        return "; ".join(lead), verdict("as high a total", all(margin >= 0 for margin in margins))
     return "; ".join(lead), verdict(f"{target}×", min(leads) >= target)

@@ -39,7 +39,7 @@ def is_hard(book: Book) -> bool:
 def print_setting(plan: Plan) -> None:
     ours = subprocess.run([TAKEON, "--version"], capture_output=True, text=True, check=True).stdout.strip()
     peers = ", ".join(f"{package} {version(package)}" for package in ("ortools", "highspy", "pyscipopt"))
-    print(f"{ours}, {peers}; {os.cpu_count()} cores of {platform.machine()}; {len(plan.seeds)} seeds")
+    print(f"{ours}, {peers}; {os.cpu_count()} cores of {platform.machine()}; seeds: {len(plan.seeds)}")
 
 
 def main() -> None:

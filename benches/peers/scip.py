@@ -13,7 +13,7 @@ from .book import Book, Outcome
 LONG_HORIZON = 10_000
 
 
-def solve(book: Book, seconds: float) -> Outcome:
+def solve(book: Book, seconds: float, has_subsolver: bool = True) -> Outcome:
     plant, model = book.options, Model()
     orders = sorted(book.orders, key=lambda order: order.latest)
     periods = 1000 if orders[-1].latest > LONG_HORIZON else 1
@@ -37,6 +37,7 @@ def solve(book: Book, seconds: float) -> Outcome:
 
     model.hideOutput()
     model.setParam("numerics/feastol", 1e-8)
+    model.setParam("nlp/disable", not has_subsolver)
     model.setParam("limits/time", seconds)
     model.optimize()
     total = round(model.getObjVal()) if model.getNSols() else 0
