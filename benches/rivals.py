@@ -14,32 +14,24 @@ from workloads import Book
 
 PEERS = Path(__file__).resolve().parent / "peers"
 LEMON_ALGORITHMS = ("cost-scaling", "network-simplex", "capacity-scaling")
-
-
-class PeerFailed(SystemExit):
-    """Ends the run, unless the peer has another way."""
+# A peer that outlasts its limit by this many seconds has hung.
+GRACE = 120
 
 
 def outcome(command: list[str], seconds: float, unit: Decimal) -> Result:
     """A peer prints its total, its bound and the seconds of its solve, or dies by its own alarm."""
-    done, cost = run_once(command)
+    done, cost = run_once(["timeout", "--verbose", "--signal=KILL", str(seconds + GRACE), *command])
     if done.returncode == 128 + signal.SIGALRM:
         return Result(Cost(seconds, cost.peak_bytes))
     if done.returncode != 0:
-        raise PeerFailed(f"{' '.join(command)} failed:\n{done.stderr}")
+        raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr}")
     total, bound, took = done.stdout.split()[-3:]
     return Result(Cost(float(took), cost.peak_bytes), int(total) * unit, int(bound) * unit)
 
 
 def python_peer(peer: str, book: Book, seconds: float) -> Result:
     command = [sys.executable, str(PEERS.parent / "run_peer.py"), peer, str(seconds), *book.arguments[1:]]
-    try:
-        return outcome(command, seconds, read_book(book.arguments[1:]).money_unit)
-    except PeerFailed:
-        if peer != "scip":
-            raise
-    print(f"SCIP failed on {book.name}, and runs again without its nonlinear subsolver.", file=sys.stderr)
-    return python_peer("scip_retry", book, seconds)
+    return outcome(command, seconds, read_book(book.arguments[1:]).money_unit)
 
 
 @cache

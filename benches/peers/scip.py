@@ -11,9 +11,11 @@ from pyscipopt import Model, quicksum
 from .book import Book, Outcome
 
 LONG_HORIZON = 10_000
+# On more orders its nonlinear subsolver corrupts the heap, and SCIP crashes or hangs.
+MOST_ORDERS_FOR_SUBSOLVER = 500
 
 
-def solve(book: Book, seconds: float, has_subsolver: bool = True) -> Outcome:
+def solve(book: Book, seconds: float) -> Outcome:
     plant, model = book.options, Model()
     orders = sorted(book.orders, key=lambda order: order.latest)
     periods = 1000 if orders[-1].latest > LONG_HORIZON else 1
@@ -37,7 +39,7 @@ def solve(book: Book, seconds: float, has_subsolver: bool = True) -> Outcome:
 
     model.hideOutput()
     model.setParam("numerics/feastol", 1e-8)
-    model.setParam("nlp/disable", not has_subsolver)
+    model.setParam("nlp/disable", len(orders) > MOST_ORDERS_FOR_SUBSOLVER)
     model.setParam("limits/time", seconds)
     model.optimize()
     total = round(model.getObjVal()) if model.getNSols() else 0
