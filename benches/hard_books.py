@@ -6,7 +6,7 @@ from decimal import Decimal
 from measure import Result, search
 from plan import Plan
 from rivals import python_peer, require_agreement
-from tables import heading, memory, row, spread, times, verdict
+from tables import figure, heading, memory, row, spread, times, verdict
 from workloads import Book
 
 OUR_SECONDS = 10
@@ -97,7 +97,7 @@ def judge(heats: list[list[Result]], target: int | None) -> tuple[str, str]:
         is_floor = not all(any(peer.is_proven for peer in peers) for _, *peers in heats)
         lead.append(f"over {spread([min(leads)], '×')}" if is_floor else spread(leads, "×"))
     if any(margins) or (margins and not lead):
-        lead.append("total " + spread(margins, "%", lambda margin: f"{margin:+.2g}"))
+        lead.append("total " + spread(margins, "%", lambda margin: "+" * (margin > 0) + figure(margin)))
     if len(margins) < len(heats):
         lead.append(f"no peer has a plan on {len(heats) - len(margins)} of {len(heats)} seeds")
     if target is None:
