@@ -80,3 +80,21 @@ fn a_long_order_clashes_with_every_order_inside_it() {
     let clashes = [2, 0].map(|order| Violation::Overlap { order, other: 1, unit: 0 });
     assert_eq!(verify(&book, &Fleet::identical(1), &schedule), Ok(Err(clashes.to_vec())));
 }
+
+#[test]
+fn a_broken_rule_is_found_anywhere_in_a_long_schedule() {
+    let book: Book = (0..10_000).map(|at| Order::fixed(2 * at, 2 * at + 2, 3)).collect();
+    let with_late = |late: Option<usize>| {
+        let mut schedule = Schedule::new();
+        for order in 0..book.len() {
+            schedule.place(order, 2 * order as i64 + i64::from(late == Some(order)), &[0]);
+        }
+        verify(&book, &Fleet::identical(1), &schedule).unwrap()
+    };
+    assert_eq!(with_late(None), Ok(30_000));
+    // On either side of where the verifier cuts its work.
+    for order in [0, 127, 128, 4095, 4096, 8191, 8192, 9998] {
+        let clash = Violation::Overlap { order: order + 1, other: order, unit: 0 };
+        assert_eq!(with_late(Some(order)), Err(vec![Violation::WrongTime { order }, clash]));
+    }
+}
