@@ -25,12 +25,13 @@ CALENDAR_LEADS = {
 }
 REAL_LEADS = {"hotel-resort.csv --fleet hotel-resort-fleet.csv": 5, "knapsack-I5.csv --units 100": 1}
 PRODUCTION_LEADS = {
-    "factory-15": 1,
+    "factory-15": None,
     "factory-200": 10,
     "factory-1000": None,
     "plant-50": 10,
     "plant-500": None,
 }
+# These books have a time for their target instead.
 MOST_SECONDS = {"factory-15": 0.01}
 
 

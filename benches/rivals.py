@@ -20,7 +20,8 @@ GRACE = 120
 
 def outcome(command: list[str], seconds: float, unit: Decimal) -> Result:
     """A peer prints its total, its bound and the seconds of its solve, or dies by its own alarm."""
-    done, cost = run_once(["timeout", "--verbose", "--signal=KILL", str(seconds + GRACE), *command])
+    watchdog = ["timeout", "--foreground", "--verbose", "--signal=KILL", str(seconds + GRACE)]
+    done, cost = run_once([*watchdog, *command])
     if done.returncode == 128 + signal.SIGALRM:
         return Result(Cost(seconds, cost.peak_bytes))
     if done.returncode != 0:
