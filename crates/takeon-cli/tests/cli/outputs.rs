@@ -47,6 +47,15 @@ fn a_calendar_has_an_event_for_each_accepted_order_with_a_lasting_id() {
 }
 
 #[test]
+fn a_calendar_holds_the_date_that_stands_for_never() {
+    let desk = Desk::with(&[("orders.csv", "start,end,price\n2027-03-01,9999-12-31,5\n")]);
+    for flags in ["", "--end-inclusive"] {
+        desk.run(&format!("solve orders.csv -o plan.ics {flags}")).exits(0);
+        assert!(desk.text("plan.ics").contains("\r\nDTEND;VALUE=DATE:99991231\r\n"), "{flags}");
+    }
+}
+
+#[test]
 fn a_calendar_escapes_text_and_has_zoned_times_in_utc() {
     let orders = "id,start,end,price\n\"a;b\r\nEND:VEVENT\",2027-07-01 09:30,2027-07-01 11:00,5\n";
     let desk = Desk::with(&[("orders.csv", orders)]);

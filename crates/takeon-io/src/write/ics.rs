@@ -3,12 +3,13 @@
 use std::io::Write;
 
 use icalendar::{Component, Event, Property};
+use jiff::civil::DateTime;
 use takeon::Standing;
 
 use super::stream;
 use crate::answer::{Body, Planned};
 use crate::summary::words::number;
-use crate::time::{TimeFormat, TimeKind};
+use crate::time::{TimeFormat, TimeKind, civil_at};
 use crate::{Answer, BreakEven, Error, Row, printable};
 
 pub(super) fn write(answer: &Answer, out: &mut (dyn Write + Send)) -> Result<(), Error> {
@@ -71,8 +72,9 @@ fn uid(id: &str) -> String {
 
 /// A whole day, a moment in UTC, or for a book with no zone a clock time in none.
 fn moment(name: &str, time: &TimeFormat, tick: i64) -> Property {
-    let spelled =
-        |pattern| time.timestamp(tick).map(|at| at.strftime(pattern).to_string()).unwrap_or_default();
+    // An inclusive end on the last day of 9999 has no day after it.
+    let at = civil_at(tick.saturating_mul(time.tick_microseconds())).unwrap_or(DateTime::MAX);
+    let spelled = |pattern| at.strftime(pattern).to_string();
     match (time.kind, &time.zone) {
         (TimeKind::Dates, _) => Property::new(name, spelled("%Y%m%d")).add_parameter("VALUE", "DATE").done(),
         (_, Some(_)) => Property::new(name, spelled("%Y%m%dT%H%M%SZ")),
