@@ -60,10 +60,7 @@ impl FleetFile {
         let last = table.grid.rows().last().map(Row::number);
         let records = Records::filter(&table, columns, |columns, row| {
             let has_field = columns.fields().any(|(_, column)| !row.get(column).text.is_empty());
-            has_field
-                && !is_rule(row)
-                && !(Some(row.number()) == last
-                    && row.cells().next().is_some_and(|(_, cell)| is_total_label(cell.text)))
+            has_field && !is_rule(row) && !(Some(row.number()) == last && is_total(&table, columns, row))
         });
         let mut fleet = Self { file: source.name().into(), headers: table.names(), ..Self::default() };
         // Every type is known before `serves` is read, which may name that of a later row.
@@ -184,4 +181,18 @@ impl FleetFile {
         }
         kinds
     }
+}
+
+/// Whether the row sums up the fleet, and is not a unit with a name such as `Villa Summa`.
+fn is_total(table: &Table, columns: &Columns, row: Row) -> bool {
+    let Some((_, label)) = row.cells().next().filter(|(_, cell)| is_total_label(cell.text)) else {
+        return false;
+    };
+    let has_figure = row.cells().any(|(_, cell)| cell.text.contains(char::is_numeric));
+    let has_type = columns.get(Field::Type).is_some_and(|column| {
+        let own = row.get(column).text;
+        let is_shared = |other: Row| other.number() != row.number() && other.get(column).text == own;
+        !own.is_empty() && table.grid.rows().any(is_shared)
+    });
+    !has_type && (has_figure || !label.text.contains(' '))
 }

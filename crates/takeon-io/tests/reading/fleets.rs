@@ -35,6 +35,13 @@ fn a_fleet_is_read_as_orders_are() {
     assert_eq!(used("Room type,Rooms\nDouble,2\nSuite,1\nAttic,0\n", ""), "Double-1 Double-2 Suite");
 }
 
+#[test]
+fn a_last_unit_may_have_a_name_like_a_total() {
+    assert_eq!(used("unit,type\n101,Double\nSumma,Double\n", ""), "101 Summa");
+    assert_eq!(used("unit,type\n101,Double\nVilla Summa,Suite\n", ""), "101 Villa Summa");
+    assert_eq!(used("type,count\nDouble,1\nTotal rooms,1\n", ""), "Double");
+}
+
 #[cfg(feature = "highs")]
 #[test]
 fn a_unit_may_serve_other_types() {
