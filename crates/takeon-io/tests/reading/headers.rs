@@ -1,6 +1,6 @@
 //! Which column is which.
 
-use crate::{read, refuses, tells};
+use crate::{answer, read, refuses, tells};
 
 const STAY: &str = "R7 2027-03-02 2027-03-07 500";
 
@@ -147,4 +147,21 @@ fn guesses_that_would_change_the_plan_are_told() {
     tells("start,end,price,Room\n0,5,1,101\n", "", &["\"Room\" is not read", "--column unit="]);
     tells("start,end,price,type\n0,5,1,van\n", "", &["\"type\" is ignored", "--fleet"]);
     tells("start,end,Revenue,Payout\n0,5,10,8\n", "", &["The price is \"Revenue\", not \"Payout\""]);
+}
+
+#[test]
+fn a_group_that_is_no_choice_among_dates_is_refused_or_told() {
+    let book = |groups: &[&str]| {
+        let rows = groups.iter().zip(0..).map(|(group, day)| format!("{day},1,10,{group}\n"));
+        format!("start,duration,price,Group\n{}", rows.collect::<String>())
+    };
+    let total = |text: &str, flags| answer(text, flags).total().unwrap().to_string();
+    for flags in [["No", "No", "Yes"], ["FALSE", "FALSE", ""], ["ja", "nein", "nein"]] {
+        refuses(book(&flags), "", &["\"Group\" holds yes or no", "--column group="]);
+        assert_eq!(total(&book(&flags), "--column group="), "30");
+        assert_eq!(total(&book(&flags), "--column group=Group"), "20");
+    }
+    tells(book(&["0", "0", "1"]), "", &["at most one is accepted"]);
+    tells(book(&["Leisure"; 6]), "", &["at most one is accepted"]);
+    assert!(!answer(book(&["Ames", "Ames", "No"]), "").reading().lines().concat().contains("at most one"));
 }

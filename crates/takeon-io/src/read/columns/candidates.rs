@@ -6,6 +6,7 @@ use super::sample::Sample;
 use super::vocabulary::{DUE, ORDER, QUANTITY, TOTAL, UNIT};
 use crate::Problem;
 use crate::error::quoted;
+use crate::read::cells::truth;
 use crate::read::status::usual_standing;
 use crate::read::table::Table;
 use crate::read::{Field, Request, Role};
@@ -56,6 +57,7 @@ impl<'a> Candidates<'a> {
             problems.extend(self.choose(field, columns).err());
         }
         problems.extend(self.check_price(columns).err());
+        problems.extend(self.check_group(columns).err());
         self.add_notes(columns);
         problems
     }
@@ -169,6 +171,23 @@ impl<'a> Candidates<'a> {
                 .push(format!("The price is {name}, not {other}: change that with --column price={other}."));
         }
         Ok(())
+    }
+
+    /// Refuses a `Group` of yes and no, which would let in one order of each.
+    fn check_group(&self, columns: &Columns) -> Result<(), Problem> {
+        let Some(group) = columns.get(Field::Group).filter(|_| !self.settled.contains(&Field::Group)) else {
+            return Ok(());
+        };
+        let cells = || self.sample.cells(group);
+        let is_word = |text: &str| text.chars().filter(|c| c.is_alphabetic()).count() > 1;
+        if !cells().all(|cell| truth(cell.text).is_some()) || !cells().any(|cell| is_word(cell.text)) {
+            return Ok(());
+        }
+        let name = quoted(&columns.names[group]);
+        Err(Problem::new(format!(
+            "{name} holds yes or no, but a group names orders of which only one may be accepted"
+        ))
+        .remedy(format!("ignore it with --column group=, or confirm it with --column group={name}")))
     }
 
     /// A column that is the price times the nights or the quantity, whatever it is called.

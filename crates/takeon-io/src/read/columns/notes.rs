@@ -117,9 +117,16 @@ impl Candidates<'_> {
         Some(format!("{name} is not read: a plant may fill several orders of one group."))
     }
 
-    /// To a hotel, a group is guests who come together, and not a choice among dates.
+    /// To a hotel, a group is guests who come together, or a part of its market, and not a choice among dates.
     fn guessed_group(&self, columns: &Columns) -> Option<String> {
-        let name = self.guessed(Field::Group, Rank::Usual, columns)?;
+        const MOST_ALTERNATIVES: usize = 5;
+        let column = columns.get(Field::Group)?;
+        let (different, all) = self.sample.variety(column);
+        let is_flag = all > different && self.sample.cells(column).all(|cell| truth(cell.text).is_some());
+        let is_odd = is_flag || all > MOST_ALTERNATIVES * different;
+        let name = self
+            .guessed(Field::Group, Rank::Usual, columns)
+            .or_else(|| self.guessed(Field::Group, Rank::Exact, columns).filter(|_| is_odd))?;
         Some(format!(
             "Of the orders that share a {name}, at most one is accepted; --column group= turns that off."
         ))
