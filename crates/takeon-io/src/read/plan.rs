@@ -205,7 +205,7 @@ impl<'a> Reader<'a> {
     /// A plan may have been saved in another locale than its book, so the orders' own days come
     /// before the book's order.
     fn date_order(&self, options: &Options) -> Result<Option<DateOrder>, Problem> {
-        let (mut evidence, mut hits) = (DateEvidence::default(), [0_usize; 2]);
+        let (mut evidence, mut hits) = (DateEvidence::default(), [0_usize; 3]);
         for (position, row) in self.records.iter().enumerate().filter(|_| self.book.is_some()) {
             for field in [Field::Start, Field::End] {
                 let Some(cell) = self.records.cell(row, field) else { continue };
@@ -228,10 +228,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        evidence.order(|| {
-            DateEvidence::only(|order| hits[order] > hits[1 - order])
-                .or(options.date_order)
-                .or(self.context.reading.date_order)
-        })
+        let stated = [DateEvidence::most(hits), options.date_order, self.context.reading.date_order];
+        evidence.order(&stated, || None)
     }
 }

@@ -93,6 +93,28 @@ fn a_short_year_may_come_first() {
         read("start,end,price\n27/03/02,27/03/05,1\n", "--date-order ymd"),
         "1 2027-03-02 2027-03-05 1"
     );
+    refuses("start,end,price\n27.03.02,27.03.03,1\n", "", &["year first or last"]);
+    assert_eq!(read("Start (yy/mm/dd),end,price\n27/03/02,27/03/03,1\n", ""), "1 2027-03-02 2027-03-03 1");
+    let three_years = "start,days,price\n25/01/05,1,1\n27/12/28,1,1\n";
+    assert!(read(three_years, "").starts_with("1 2025-01-05"));
+}
+
+#[test]
+fn long_leases_from_one_day_of_the_month_do_not_put_the_year_first() {
+    assert_eq!(read("start,end,price\n15/03/26,15/06/46,1\n", ""), "1 2026-03-15 2046-06-15 1");
+    for (start, end) in [("01/03/26", "01/07/31"), ("28/03/26", "28/07/31")] {
+        refuses(format!("start,end,price\n{start},{end},1\n"), "", &["--date-order"]);
+        let read = read(format!("Start (dd/mm/yy),end,price\n{start},{end},1\n"), "");
+        assert!(read.starts_with(&format!("1 2026-03-{}", &start[..2])), "{read}");
+    }
+}
+
+#[test]
+fn a_header_that_the_dates_no_longer_follow_settles_nothing() {
+    for dates in ["03/04/2027,05/04/2027", "03/04/27,05/04/27"] {
+        refuses(format!("Start (yyyy-mm-dd),end,price\n{dates},1\n"), "", &["--date-order dmy"]);
+    }
+    assert!(read("Start (mm/dd/yyyy),days,price\n13/04/2027,1,1\n", "").starts_with("1 2027-04-13"));
 }
 
 #[test]

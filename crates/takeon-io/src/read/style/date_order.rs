@@ -8,6 +8,11 @@ use crate::{DateOrder, Problem};
 
 const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 
+const MOST_OF_A_YEAR: i32 = 300;
+const TEN_YEARS: i32 = 3650;
+/// Long leases start on the 1st or the 15th, which as a year would lie before this day.
+const YEAR_2016: i32 = 16_801;
+
 /// A date, and where it stands.
 #[derive(Clone, Copy)]
 pub(in crate::read) struct Witness<'a> {
@@ -76,18 +81,20 @@ impl<'a> DateEvidence<'a> {
 
     /// The one order that the dates allow, if there is just one.
     pub fn proof(&self) -> Result<Option<DateOrder>, Problem> {
-        let years =
-            |order: usize| self.extent[order].as_ref().map_or(0, |days| (days.end() - days.start()) / 365);
-        // As day-month-year, 26/03/02 to 26/03/29 would be one day in March over 27 years.
-        if self.against[2].is_none() && self.is_needed() {
-            let is_ruled_out = self.against[0].is_some() && self.against[1].is_some();
-            let others = (0..2).filter(|&order| self.against[order].is_none()).map(years).min().unwrap_or(0);
-            if is_ruled_out || (years(2) <= 1 && others >= 4) {
-                return Ok(Some(DateOrder::Ymd));
-            } else if let Some(first) = self.first.filter(|_| years(2) == 0 && others >= 2) {
-                return Err(first
-                    .problem("could have its year first or last")
-                    .remedy("say which with --date-order ymd, --date-order dmy or --date-order mdy"));
+        if let (Some(first), Some(days), None) = (self.first, &self.extent[2], self.against[2]) {
+            let length = |days: &RangeInclusive<i32>| days.end() - days.start();
+            let others = (0..2).filter(|&order| self.against[order].is_none());
+            // As day-month-year, 26/03/02 to 26/03/29 would be one day in March over 27 years.
+            match others.flat_map(|order| &self.extent[order]).map(|other| length(other) - length(days)).min()
+            {
+                None => return Ok(Some(DateOrder::Ymd)),
+                Some(TEN_YEARS..) if *days.start() >= YEAR_2016 => return Ok(Some(DateOrder::Ymd)),
+                Some(MOST_OF_A_YEAR..) => {
+                    return Err(first
+                        .problem("could have its year first or last")
+                        .remedy("say which with --date-order ymd, --date-order dmy or --date-order mdy"));
+                }
+                Some(_) => {}
             }
         }
         match self.against {
@@ -107,8 +114,16 @@ impl<'a> DateEvidence<'a> {
         }
     }
 
-    /// The order of these dates. Where they allow both, `hint` is asked.
-    pub fn order(&self, hint: impl FnOnce() -> Option<DateOrder>) -> Result<Option<DateOrder>, Problem> {
+    /// The order of these dates: the first that is `stated` and that they allow, or else the one that they
+    /// show. Where they allow both day first and month first, `hint` is asked.
+    pub fn order(
+        &self,
+        stated: &[Option<DateOrder>],
+        hint: impl FnOnce() -> Option<DateOrder>,
+    ) -> Result<Option<DateOrder>, Problem> {
+        if let Some(&order) = stated.iter().flatten().find(|&&order| self.against[order as usize].is_none()) {
+            return Ok(self.is_needed().then_some(order));
+        }
         let dotted = || (self.is_needed() && !self.has_undotted).then_some(DateOrder::Dmy);
         match (self.proof()?, self.doubtful) {
             (Some(order), _) => Ok(Some(order)),
@@ -119,6 +134,13 @@ impl<'a> DateEvidence<'a> {
                     .remedy("say which with --date-order dmy or --date-order mdy")
             }),
         }
+    }
+
+    /// The order with more `hits` than any other.
+    pub fn most(hits: [usize; 3]) -> Option<DateOrder> {
+        ORDERS
+            .into_iter()
+            .find(|&order| hits.iter().filter(|&&other| other >= hits[order as usize]).count() == 1)
     }
 
     /// Of day first and month first, the one that `holds`, if the other does not.

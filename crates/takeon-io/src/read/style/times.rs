@@ -66,9 +66,10 @@ impl TimeStyle {
         let order = match (request.options.date_order, book) {
             _ if !survey.dates.is_needed() => None,
             (Some(order), _) => Some(order),
-            (None, book) => survey
-                .dates
-                .order(|| book.and_then(|book| book.order).or_else(|| hinted_order(records, notes)))?,
+            (None, book) => {
+                let stated = [order_in_header(records), book.and_then(|book| book.order)];
+                survey.dates.order(&stated, || hinted_order(records, notes))?
+            }
         };
         let is_compact = survey.numbers > 0 && survey.compact_dates == survey.numbers;
         let style = match book.filter(|book| !book.is_open) {
@@ -258,15 +259,18 @@ fn note_on_serial_dates(records: &Records) -> Option<String> {
     })
 }
 
+/// A header such as `Start (dd/mm/yyyy)`. Dates under `yyyy-mm-dd` need an order only once a spreadsheet
+/// has spelled them anew, so that one says nothing.
+fn order_in_header(records: &Records) -> Option<DateOrder> {
+    Field::MOMENTS.into_iter().find_map(|field| match key(records.columns.name(field)) {
+        header if header.contains("yyyymmdd") => None,
+        header if header.contains("yymmdd") => Some(DateOrder::Ymd),
+        header => DateEvidence::only(|order| header.contains(["ddmm", "mmdd"][order])),
+    })
+}
+
 /// The order that the rest of the file points to, when its times allow both.
 fn hinted_order(records: &Records, notes: &mut Vec<String>) -> Option<DateOrder> {
-    let in_header = |field| {
-        let header = key(records.columns.name(field));
-        DateEvidence::only(|order| header.contains(["ddmm", "mmdd"][order]))
-    };
-    if let Some(order) = Field::MOMENTS.into_iter().find_map(in_header) {
-        return Some(order);
-    }
     let sense = DateEvidence::only(|order| records.iter().all(|row| makes_sense(records, row, order)));
     let mut others = DateEvidence::default();
     for (column, cell) in
