@@ -54,11 +54,14 @@ impl Schedule {
     }
 
     /// Accepts the order at position `order`.
-    #[inline]
+    #[inline(always)]
     pub fn place(&mut self, order: usize, start: i64, units: &[u32]) {
         self.orders.push(u32::try_from(order).unwrap_or(u32::MAX));
         self.starts.push(start);
-        self.units.extend_from_slice(units);
+        match *units {
+            [unit] => self.units.push(unit),
+            _ => self.units.extend_from_slice(units),
+        }
         self.unit_ends.push(self.units.len());
     }
 
@@ -67,7 +70,7 @@ impl Schedule {
         (0..self.orders.len()).map(|index| self.placement(index))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn placement(&self, index: usize) -> Placement<'_> {
         let first = index.checked_sub(1).map_or(0, |previous| self.unit_ends[previous]);
         let units = &self.units[first..self.unit_ends[index]];

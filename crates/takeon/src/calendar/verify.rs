@@ -110,12 +110,16 @@ fn roll_call(book: &Book, schedule: &Schedule) -> Vec<Violation> {
 
 /// Where two orders hold one unit at once. `frees` says when each placement lets go of its units.
 fn overlaps(book: &Book, fleet: &Fleet, schedule: &Schedule, frees: &[i64]) -> Vec<Violation> {
-    // For each unit: until when it is held, and by which order.
-    let (mut holds, mut broken, size) = (HashMap::default(), Vec::new(), fleet.size());
+    const LISTED_UNITS: usize = 4096;
+    const FREE: (i64, usize) = (i64::MIN, 0);
+    // For each unit: until when it is held, and by which order. A vast fleet's last units are hashed.
+    let (size, mut broken) = (fleet.size(), Vec::new());
+    let (mut first_holds, mut last_holds) = (vec![FREE; LISTED_UNITS.min(size as usize)], HashMap::default());
     let hold = |index: usize| {
         let Placement { order, start, units } = schedule.placement(index);
         for &unit in units.iter().filter(|&&unit| unit < size && order < book.len()) {
-            let (held_until, other) = holds.entry(unit).or_insert((i64::MIN, order));
+            let (held_until, other) =
+                first_holds.get_mut(unit as usize).unwrap_or_else(|| last_holds.entry(unit).or_insert(FREE));
             // An order that meets itself is placed twice or repeats a unit, which is named as such.
             if start < *held_until && *other != order {
                 broken.push(Violation::Overlap { order, other: *other, unit });

@@ -98,3 +98,16 @@ fn a_broken_rule_is_found_anywhere_in_a_long_schedule() {
         assert_eq!(with_late(Some(order)), Err(vec![Violation::WrongTime { order }, clash]));
     }
 }
+
+#[test]
+fn an_overlap_is_found_on_any_unit_of_a_vast_fleet() {
+    let book = Book::from_iter([Order::fixed(0, 5, 1), Order::fixed(3, 9, 1), Order::fixed(4, 6, 1)]);
+    for unit in [0, 4095, 4096, 3_000_000_000] {
+        let mut schedule = Schedule::new();
+        schedule.place(0, 0, &[unit]);
+        schedule.place(1, 3, &[unit + 1]);
+        schedule.place(2, 4, &[unit]);
+        let found = verify(&book, &Fleet::identical(u32::MAX), &schedule).unwrap();
+        assert_eq!(found, Err(vec![Violation::Overlap { order: 2, other: 0, unit }]));
+    }
+}
