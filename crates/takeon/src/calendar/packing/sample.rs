@@ -35,9 +35,13 @@ pub(super) fn mend(rows: Rows, guess: &Flow, budget: &Budget) -> Network {
 fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
     let kept_units = units.div_ceil(2);
     // Legs are sorted, so an even pick among them is a fair one.
-    let picked_before = |leg: usize| (leg * kept_units + units / 2) / units;
-    let picked = (0..rows.legs.len()).filter(|&leg| picked_before(leg + 1) > picked_before(leg));
-    let mut legs: Vec<Leg> = picked.map(|leg| rows.legs[leg]).collect();
+    let picks = (0..rows.legs.len()).scan(units / 2, |share, _| {
+        let is_picked = *share + kept_units >= units;
+        *share = *share + kept_units - if is_picked { units } else { 0 };
+        Some(is_picked)
+    });
+    let mut legs = Vec::with_capacity(rows.legs.len() * kept_units / units + 1);
+    legs.extend(rows.legs.iter().zip(picks.clone()).filter_map(|(&leg, is_picked)| is_picked.then_some(leg)));
     let capacity: Vec<i32> =
         rows.capacity.iter().map(|&c| (c as usize * kept_units).div_ceil(units) as i32).collect();
 
@@ -52,7 +56,8 @@ fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
     for leg in &mut legs {
         (leg.from, leg.to) = (node_of[leg.from as usize], node_of[leg.to as usize]);
     }
-    let contested: Vec<Leg> = legs.iter().filter(|leg| leg.from < leg.to).copied().collect();
+    let mut contested: Vec<Leg> = Vec::with_capacity(legs.len());
+    contested.extend(legs.iter().filter(|leg| leg.from < leg.to));
     let kept_capacity: Vec<i32> = kept_rows.iter().map(|&row| capacity[row]).collect();
     let small = solve(Rows { capacity: &kept_capacity, legs: &contested }, budget).flow();
 
@@ -64,7 +69,11 @@ fn guess(rows: Rows, units: usize, budget: &Budget) -> Flow {
     let mut decisions = small.taken.into_iter();
     let sample_taken: Vec<bool> =
         legs.iter().map(|leg| leg.from == leg.to || decisions.next() == Some(true)).collect();
-    let taken = (0..rows.legs.len()).map(|leg| sample_taken.get(picked_before(leg)) == Some(&true)).collect();
+    let (mut taken, mut neighbour) = (vec![false; rows.legs.len()], 0);
+    for (taken, is_picked) in taken.iter_mut().zip(picks) {
+        *taken = sample_taken.get(neighbour) == Some(&true);
+        neighbour += usize::from(is_picked);
+    }
     Flow { taken, worth }
 }
 
