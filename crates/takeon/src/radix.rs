@@ -9,30 +9,29 @@ const CHUNK: usize = 1 << 15;
 const BUCKET: usize = 1 << 12;
 const MAX_BUCKETS: usize = 1 << 10;
 const MAX_DIGIT_BITS: u32 = 12;
-/// Buckets sorted while the consumer works through the ones before them.
+/// Buckets worked on while the consumer takes the ones before them.
 const BATCH: usize = 8;
 
 fn bits_of(value: u64) -> u32 {
     u64::BITS - value.leading_zeros()
 }
 
-/// Moves `items` into `target` by ascending digit, and returns where each digit's items end.
-fn deal<T: Copy>(
-    items: impl Iterator<Item = T> + Clone,
+/// Moves items into `target` by the digits that they come with, and returns where each digit's items end.
+pub(crate) fn deal<T>(
+    items: impl Iterator<Item = (usize, T)> + Clone,
     target: &mut [T],
     digits: usize,
-    digit: impl Fn(&T) -> usize,
 ) -> Vec<u32> {
     let mut next = vec![0_u32; digits];
-    for item in items.clone() {
-        next[digit(&item)] += 1;
+    for (digit, _) in items.clone() {
+        next[digit] += 1;
     }
     let mut before = 0;
     for count in &mut next {
         before += std::mem::replace(count, before);
     }
-    for item in items {
-        let slot = &mut next[digit(&item)];
+    for (digit, item) in items {
+        let slot = &mut next[digit];
         target[*slot as usize] = item;
         *slot += 1;
     }
@@ -49,9 +48,8 @@ fn sort_low_bits<T: Copy + Default>(items: &mut Vec<T>, bits: u32, key: impl Fn(
     for pass in 0..passes {
         let width = bits.div_ceil(passes);
         let mask = (1 << width) - 1;
-        deal(items.iter().copied(), &mut spare, mask + 1, |item| {
-            (key(item) >> (pass * width)) as usize & mask
-        });
+        let with_digit = |item: &T| ((key(item) >> (pass * width)) as usize & mask, *item);
+        deal(items.iter().map(with_digit), &mut spare, mask + 1);
         std::mem::swap(items, &mut spare);
     }
 }
@@ -64,15 +62,30 @@ pub(crate) fn for_each_run<T: Copy + Default + Send + Sync>(
     max_key: u64,
     mut consume: impl FnMut(&[T]) + Send,
 ) {
+    let sort = |mut items: Vec<T>, low_bits: u32| {
+        sort_low_bits(&mut items, low_bits, &key);
+        items
+    };
+    for_each_bucket(len, item, &key, max_key, sort, |run| consume(&run));
+}
+
+/// Deals what `item` gives into buckets, and hands `consume` what `work` makes of each, by ascending key.
+/// `work` runs in parallel, and is told in how many low bits the keys of its bucket differ.
+pub(crate) fn for_each_bucket<T: Copy + Default + Send + Sync, R: Send>(
+    len: usize,
+    item: impl Fn(usize) -> Option<T> + Sync,
+    key: impl Fn(&T) -> u64 + Sync,
+    max_key: u64,
+    work: impl Fn(Vec<T>, u32) -> R + Sync,
+    mut consume: impl FnMut(R) + Send,
+) {
     let collect = |positions: std::ops::Range<usize>| {
         let mut items = Vec::with_capacity(positions.len());
         items.extend(positions.filter_map(&item));
         items
     };
     if len <= CHUNK {
-        let mut items = collect(0..len);
-        sort_low_bits(&mut items, bits_of(max_key), key);
-        return consume(&items);
+        return consume(work(collect(0..len), bits_of(max_key)));
     }
     let low_bits = bits_of(max_key).saturating_sub(bits_of((len / BUCKET).min(MAX_BUCKETS - 1) as u64));
     let buckets = (max_key >> low_bits) as usize + 1;
@@ -81,27 +94,25 @@ pub(crate) fn for_each_run<T: Copy + Default + Send + Sync>(
         .map(|chunk| {
             let items = collect(chunk * CHUNK..len.min((chunk + 1) * CHUNK));
             let mut dealt = vec![T::default(); items.len()];
-            let ends =
-                deal(items.iter().copied(), &mut dealt, buckets, |item| (key(item) >> low_bits) as usize);
+            let with_bucket = |item: &T| ((key(item) >> low_bits) as usize, *item);
+            let ends = deal(items.iter().map(with_bucket), &mut dealt, buckets);
             (dealt, ends)
         })
         .collect();
-    let sort_bucket = |bucket: usize| {
+    let work_on = |bucket: usize| {
         let pieces: Vec<&[T]> = chunks
             .iter()
             .map(|(items, ends)| {
                 &items[bucket.checked_sub(1).map_or(0, |b| ends[b] as usize)..ends[bucket] as usize]
             })
             .collect();
-        let mut items = pieces.concat();
-        sort_low_bits(&mut items, low_bits, &key);
-        items
+        work(pieces.concat(), low_bits)
     };
-    let mut ready: Vec<Vec<T>> = Vec::new();
+    let mut ready: Vec<R> = Vec::new();
     for first in (0..buckets + BATCH).step_by(BATCH) {
         let batch = first.min(buckets)..buckets.min(first + BATCH);
-        let consume_ready = || ready.iter().for_each(|run| consume(run));
-        ready = rayon::join(consume_ready, || batch.into_par_iter().map(sort_bucket).collect()).1;
+        let consume_ready = || ready.into_iter().for_each(&mut consume);
+        ready = rayon::join(consume_ready, || batch.into_par_iter().map(work_on).collect()).1;
     }
 }
 
@@ -115,8 +126,8 @@ pub(crate) fn sorted<T: Copy + Default + Send + Sync>(
     let mut items = Vec::with_capacity(len);
     if len > CHUNK && bits_of(max_key) <= MAX_DIGIT_BITS {
         items.resize(len, T::default());
-        let ends =
-            deal((0..len).filter_map(&item), &mut items, max_key as usize + 1, |item| key(item) as usize);
+        let with_keys = (0..len).filter_map(&item).map(|item| (key(&item) as usize, item));
+        let ends = deal(with_keys, &mut items, max_key as usize + 1);
         items.truncate(ends[max_key as usize] as usize);
         return items;
     }

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use takeon::calendar::{Book, Fleet, Order, Plan, capacity, explain, first_come, solve};
-use takeon::{BreakEven, Cancel, Limits, Standing};
+use takeon::{BreakEven, Cancel, Limits, MAX_TIME, Standing};
 
 /// About `load` orders want each moment. `price` makes a price of a length.
 fn random_book(seed: u64, orders: i64, load: i64, length: i64, price: fn(&mut Rng, i64) -> i64) -> Book {
@@ -47,6 +47,25 @@ fn the_flow_is_proven_where_long_orders_cross_every_block() {
     let (best, curve) = (plan(&book, 6, &Limits::new()), capacity(&book, 6, &Limits::new()).unwrap());
     assert!(best.is_optimal());
     assert_eq!(curve.at(6).plan().map(|point| point.total), Some(best.total()));
+}
+
+#[test]
+fn the_total_does_not_depend_on_how_far_apart_the_times_lie() {
+    let book = random_book(8, 40_000, 26, 6, PRICES[0]);
+    let total = plan(&book, 13, &Limits::new()).total();
+    let stretches: [fn(i64) -> i64; 3] = [
+        |time| 1000 * time - 777_777,
+        |time| time.pow(4),
+        |time| if time < 9 { time - MAX_TIME } else { time + MAX_TIME / 2 },
+    ];
+    for stretch in stretches {
+        let moved = |order: Order| {
+            Order::fixed(stretch(order.earliest), stretch(order.latest), order.price)
+                .with_standing(order.standing)
+        };
+        let best = plan(&book.orders().map(moved).collect(), 13, &Limits::new());
+        assert_eq!((best.total(), best.bound()), (total, total));
+    }
 }
 
 #[test]

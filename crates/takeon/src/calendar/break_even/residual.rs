@@ -37,7 +37,7 @@ impl Residual {
     /// `onlookers` are the spans that will be asked about and do not bid.
     pub fn new(spans: &Spans, onlookers: &[(i64, i64)], units: u32, plan: &Plan) -> Result<Self, Error> {
         let timeline = Timeline::new(spans, onlookers, units);
-        let mut worth = vec![0; timeline.moments.len()];
+        let mut worth = vec![0; timeline.capacity.len()];
         for &(moment, price) in &plan.time_prices {
             *worth.get_mut(timeline.node_at(moment)).ok_or(FOREIGN_PLAN)? += price;
         }

@@ -13,14 +13,22 @@ use super::timeline::{Leg, Rows, Timeline};
 
 pub(super) fn certify(timeline: &Timeline, mut flow: Flow) -> Packing {
     let rows = timeline.rows();
-    if rows.load(|leg| flow.taken[leg]).iter().zip(rows.capacity).any(|(load, capacity)| load > capacity) {
-        shed_overload(rows, &mut flow.taken);
-    }
-    let taken = timeline.spans.iter().zip(&flow.taken).filter(|(_, taken)| **taken).map(|(span, _)| span);
-    let chosen = timeline.uncontested.iter().chain(taken).copied().collect();
-    let bound = timeline.uncontested_total + dual_bound(rows, &flow.worth);
-    let time_prices = timeline.moments.iter().copied().zip(flow.worth).filter(|row| row.1 > 0).collect();
+    let (chosen, bound) = rayon::join(
+        || chosen_spans(timeline, &mut flow.taken),
+        || timeline.uncontested_total + dual_bound(rows, &flow.worth),
+    );
+    let time_prices =
+        timeline.moments.times().iter().copied().zip(flow.worth).filter(|row| row.1 > 0).collect();
     Packing { chosen, bound, time_prices }
+}
+
+fn chosen_spans(timeline: &Timeline, taken: &mut [bool]) -> Vec<u32> {
+    let rows = timeline.rows();
+    if rows.load(|leg| taken[leg]).iter().zip(rows.capacity).any(|(load, capacity)| load > capacity) {
+        shed_overload(rows, taken);
+    }
+    let taken = timeline.spans.iter().zip(taken).filter(|(_, taken)| **taken).map(|(span, _)| span);
+    timeline.uncontested.iter().chain(taken).copied().collect()
 }
 
 fn dual_bound(rows: Rows, worth: &[i64]) -> i64 {

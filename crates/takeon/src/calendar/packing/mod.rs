@@ -3,12 +3,15 @@
 mod blocks;
 mod certificate;
 mod layers;
+mod legs;
+mod moments;
 pub(super) mod network;
+mod peaks;
 pub(super) mod reserved;
 mod sample;
 pub(super) mod search;
 pub(super) mod sweep;
-mod ticks;
+
 pub(super) mod timeline;
 
 pub(super) use blocks::optimise;
