@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use takeon::calendar::{Book, Fleet, Order, Plan, capacity, explain, first_come, solve};
-use takeon::{BreakEven, Cancel, Limits, MAX_TIME, Standing};
+use takeon::{BreakEven, Cancel, Limits, MAX_MONEY, MAX_TIME, Standing};
 
 /// About `load` orders want each moment. `price` makes a price of a length.
 fn random_book(seed: u64, orders: i64, load: i64, length: i64, price: fn(&mut Rng, i64) -> i64) -> Book {
@@ -47,6 +47,21 @@ fn the_flow_is_proven_where_long_orders_cross_every_block() {
     let (best, curve) = (plan(&book, 6, &Limits::new()), capacity(&book, 6, &Limits::new()).unwrap());
     assert!(best.is_optimal());
     assert_eq!(curve.at(6).plan().map(|point| point.total), Some(best.total()));
+}
+
+#[test]
+fn the_flow_is_proven_at_the_largest_prices() {
+    for (seed, price) in (0..).zip(PRICES) {
+        let book = random_book(seed, 70_000, 12, 200, price);
+        let scale = MAX_MONEY / book.orders().map(|order| order.price).sum::<i64>();
+        let dearer = |mut order: Order| {
+            order.price *= scale;
+            order
+        };
+        let best = plan(&book.orders().map(dearer).collect(), 6, &Limits::new());
+        let total = scale * plan(&book, 6, &Limits::new()).total();
+        assert_eq!((best.total(), best.bound()), (total, total));
+    }
 }
 
 #[test]

@@ -1,44 +1,43 @@
 //! Stretches of time, solved in parallel and then mended at the seams.
 //!
 //! A leg that crosses a seam is cut in two, with its price shared out by length. The blocks' answers,
-//! laid end to end, are optimal but near the seams, and a last pass over the whole line clears what is
-//! left. The blocks depend on the book alone, so the plan does not depend on the number of threads.
+//! laid end to end, are optimal but near the seams. The blocks depend on the book alone, so the plan
+//! does not depend on the number of threads.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::network::Flow;
-use super::sample;
 use super::timeline::{Leg, Rows};
+use super::{sample, seams};
 use crate::limits::Budget;
 
 /// A block of this many legs stays in the cache, and is worth a task.
 const LEGS_PER_BLOCK: usize = 8_000;
 /// A block is at least this many mean legs long, so that its seams are a small part of it.
 const LEG_LENGTHS_PER_BLOCK: usize = 20;
+/// Mending a seam seldom reaches further than this many mean legs.
+const LEG_LENGTHS_PER_SEAM: usize = 16;
 
 /// The optimal flow, or the flow so far if the budget runs out.
 pub(crate) fn optimise(rows: Rows, budget: &Budget) -> Flow {
     let covered: usize = rows.legs.iter().map(|leg| (leg.to - leg.from) as usize).sum();
     let leg_lengths = rows.capacity.len() * rows.legs.len() / covered.max(1);
-    let blocks = (rows.legs.len() / LEGS_PER_BLOCK).min(leg_lengths / LEG_LENGTHS_PER_BLOCK);
     // An even number shares out better among cores.
-    optimise_in_blocks(rows, blocks & !1, budget)
-}
-
-fn optimise_in_blocks(rows: Rows, count: usize, budget: &Budget) -> Flow {
+    let count = (rows.legs.len() / LEGS_PER_BLOCK).min(leg_lengths / LEG_LENGTHS_PER_BLOCK) & !1;
     if count < 2 {
         return sample::solve(rows, budget).flow();
     }
-    let parts: Vec<Flow> =
-        cut(rows, count).par_iter().with_max_len(1).map(|block| block.solve(rows, budget)).collect();
+    let blocks = cut(rows, count);
+    let parts: Vec<Flow> = blocks.par_iter().with_max_len(1).map(|block| block.solve(rows, budget)).collect();
     let guess = Flow {
         taken: parts.iter().flat_map(|part| &part.taken).copied().collect(),
         worth: parts.iter().flat_map(|part| &part.worth).copied().collect(),
     };
     drop(parts);
-    sample::mend(rows, &guess, budget).flow()
+    let seams = blocks[1..].iter().map(|block| block.rows.start).collect();
+    seams::mend(rows, guess, seams, LEG_LENGTHS_PER_SEAM * covered.div_ceil(rows.legs.len()), budget)
 }
 
 struct Block {
@@ -54,10 +53,9 @@ fn cut(rows: Rows, count: usize) -> Vec<Block> {
     let inner = (1..count).map(|block| rows.legs[block * rows.legs.len() / count].from);
     let mut seams: Vec<u32> = [0].into_iter().chain(inner).chain([rows.capacity.len() as u32]).collect();
     seams.dedup();
-    let first_leg_from = |node: u32| rows.legs.partition_point(|leg| leg.from < node);
     let mut crossing = Vec::new();
     let block = |pair: &[u32]| {
-        let legs = first_leg_from(pair[0])..first_leg_from(pair[1]);
+        let legs = rows.starting_in(pair[0]..pair[1]);
         let entering = std::mem::take(&mut crossing);
         crossing.extend(entering.iter().chain(&rows.legs[legs.clone()]).filter(|leg| leg.to > pair[1]));
         Block { rows: pair[0]..pair[1], entering, legs }

@@ -9,6 +9,7 @@ pub(super) mod network;
 mod peaks;
 pub(super) mod reserved;
 mod sample;
+mod seams;
 pub(super) mod search;
 pub(super) mod sweep;
 

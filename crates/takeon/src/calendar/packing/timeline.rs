@@ -4,6 +4,8 @@
 //! all fit there. Each such moment is a *row*. Node `r` lies just before row `r`, and a span becomes
 //! a *leg* from the node before its first row to the node after its last.
 
+use std::ops::Range;
+
 use super::legs::Legs;
 use super::moments::Moments;
 use super::{Spans, peaks};
@@ -33,6 +35,12 @@ pub(crate) struct Rows<'a> {
 impl Rows<'_> {
     pub fn most_units(&self) -> i32 {
         self.capacity.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The legs that start at these nodes.
+    pub fn starting_in(&self, nodes: Range<u32>) -> Range<usize> {
+        let first_from = |node: u32| self.legs.partition_point(|leg| leg.from < node);
+        first_from(nodes.start)..first_from(nodes.end)
     }
 
     /// How many of the legs that `counts` picks cover each row.
