@@ -53,7 +53,15 @@ pub(crate) fn day(count: i64) -> i32 {
 }
 
 /// The arrays of one column. Each of a dictionary comes as its values, and which of them each row has.
-struct Chunks(Vec<(ArrayRef, Option<Vec<usize>>)>);
+struct Chunks(Vec<Chunk>);
+
+type Chunk = (ArrayRef, Option<Vec<usize>>);
+
+/// Where in its array each of a chunk's rows is.
+fn rows_of((array, keys): &Chunk) -> impl ExactSizeIterator<Item = usize> {
+    (0..keys.as_ref().map_or(array.len(), Vec::len))
+        .map(move |row| keys.as_ref().map_or(row, |keys| keys[row]))
+}
 
 impl Chunks {
     fn of(arrays: &[ArrayRef]) -> Self {
@@ -68,7 +76,7 @@ impl Chunks {
     }
 
     fn len(&self) -> usize {
-        self.0.iter().map(|(array, keys)| keys.as_ref().map_or(array.len(), Vec::len)).sum()
+        self.0.iter().map(|chunk| rows_of(chunk).len()).sum()
     }
 
     fn map<T: ArrowPrimitiveType, V>(&self, mut convert: impl FnMut(T::Native) -> V) -> Vec<V> {
@@ -88,10 +96,7 @@ impl Chunks {
     }
 
     fn cells(&self) -> impl Iterator<Item = (&dyn Array, usize)> {
-        self.0.iter().flat_map(|(array, keys)| {
-            let rows = 0..keys.as_ref().map_or(array.len(), Vec::len);
-            rows.map(move |row| (array.as_ref(), keys.as_ref().map_or(row, |keys| keys[row])))
-        })
+        self.0.iter().flat_map(|chunk| rows_of(chunk).map(|row| (chunk.0.as_ref(), row)))
     }
 
     fn values(&self, field: &Field) -> Values {
@@ -199,9 +204,21 @@ impl Chunks {
 
     fn text(&self) -> Values {
         let (mut text, mut ends) = (String::new(), Vec::with_capacity(self.len()));
-        for (array, row) in self.cells() {
-            spell(array, row, &mut text);
-            ends.push(text.len());
+        for chunk @ (array, keys) in &self.0 {
+            let push = |cell: Option<&str>| {
+                text.push_str(cell.unwrap_or_default());
+                ends.push(text.len());
+            };
+            // Plain text, such as a million ids, is not asked for its type at each cell.
+            match (array.data_type(), keys) {
+                (DataType::Utf8, None) => array.as_string::<i32>().iter().for_each(push),
+                (DataType::LargeUtf8, None) => array.as_string::<i64>().iter().for_each(push),
+                (DataType::Utf8View, None) => array.as_string_view().iter().for_each(push),
+                _ => rows_of(chunk).for_each(|row| {
+                    spell(array, row, &mut text);
+                    ends.push(text.len());
+                }),
+            }
         }
         Values::Text { text, ends }
     }
