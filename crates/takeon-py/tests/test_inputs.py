@@ -25,6 +25,16 @@ def in_pieces(columns):
     return pa.concat_tables([table.slice(0, 1), table.slice(1, 0), table.slice(1)])
 
 
+def in_polars_pieces(columns):
+    frame = pl.DataFrame(columns)
+    return pl.concat([frame, frame[:1], frame[1:]], rechunk=False)[len(frame) :]
+
+
+def cut_from_polars(columns):
+    frame = pl.DataFrame(columns)
+    return pl.concat([frame.reverse(), frame], rechunk=True)[len(frame) :]
+
+
 SHAPES = {
     "dicts": lambda columns: [
         dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
@@ -37,6 +47,8 @@ SHAPES = {
     "pandas arrow": lambda columns: pa.table(columns).to_pandas(types_mapper=pd.ArrowDtype),
     "pandas records": lambda columns: pd.DataFrame(columns).to_dict("records"),
     "polars": pl.DataFrame,
+    "polars pieces": in_polars_pieces,
+    "polars cut": cut_from_polars,
     "arrow": pa.table,
     "arrow pieces": in_pieces,
     "arrow coded": lambda columns: pa.table(

@@ -44,7 +44,8 @@ def table_of(name: str, data: Any) -> Table:
             if POLARS_ONLY.search(str(column.dtype)):
                 add_objects(table, column.name, column.to_list())
             else:
-                table.add_arrow(column.to_frame().__arrow_c_stream__())
+                # A frame would first copy its chunks into one; a series of rows does not.
+                table.add_arrow(column.to_frame().to_struct().__arrow_c_stream__())
     elif hasattr(data, "__arrow_c_stream__"):
         table.add_arrow(data.__arrow_c_stream__())
     else:
