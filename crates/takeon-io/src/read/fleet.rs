@@ -6,7 +6,7 @@ use super::cells::is_missing;
 use super::columns::Columns;
 use super::formats::Row;
 use super::labels::Numbering;
-use super::rows::{Records, is_rule, is_total_label};
+use super::rows::{Records, is_prose, is_rule, is_total_label};
 use super::style::PriceStyle;
 use super::table::Table;
 use super::{Field, Name, Names, Request, Role};
@@ -57,10 +57,13 @@ impl FleetFile {
         let request = Request::beside_book(options, Role::Fleet);
         let table = Table::open(source, &request)?;
         let columns = Columns::find(&table, &request).map_err(|error| error.in_file(source.name()))?;
+        let has_headings = may_have_headings(&table, &columns);
         let last = table.grid.rows().last().map(Row::number);
         let records = Records::filter(&table, columns, |columns, row| {
             let has_field = columns.fields().any(|(_, column)| !row.get(column).text.is_empty());
-            has_field && !is_rule(row) && !(Some(row.number()) == last && is_total(&table, columns, row))
+            let is_remark = is_rule(row) || (has_headings && is_lone_phrase(row));
+            let is_sum = Some(row.number()) == last && is_total(&table, columns, row);
+            has_field && !is_remark && !is_sum
         });
         let mut fleet = Self { file: source.name().into(), headers: table.names(), ..Self::default() };
         // Every type is known before `serves` is read, which may name that of a later row.
@@ -77,6 +80,8 @@ impl FleetFile {
                 .into());
         }
         fleet.notes.extend(fleet.note_on_guesses(&records));
+        fleet.notes.extend(note_on_headings(&records));
+        fleet.notes.extend(records.columns.notes.iter().cloned());
         Ok(fleet)
     }
 
@@ -180,6 +185,44 @@ impl FleetFile {
             }
         }
         kinds
+    }
+}
+
+/// Whether the row holds a few words and nothing else, as `First floor` does.
+fn is_lone_phrase(row: Row) -> bool {
+    row.cells().len() == 1
+        && row.cells().all(|(_, cell)| cell.text.contains([' ', ':']) && is_prose(cell.text))
+}
+
+/// Whether the units have types and names such as `101`, so that a lone phrase is none of them.
+fn may_have_headings(table: &Table, columns: &Columns) -> bool {
+    let (Some(unit), Some(kind)) = (columns.get(Field::Unit), columns.get(Field::Type)) else { return false };
+    let is_numbered =
+        |row: Row| row.get(unit).text.contains(char::is_numeric) && !is_prose(row.get(unit).text);
+    let mut typed = table.top().filter(|row| !is_missing(row.get(kind).text)).peekable();
+    !columns.name(Field::Unit).eq_ignore_ascii_case("unit")
+        && typed.peek().is_some()
+        && typed.all(is_numbered)
+}
+
+/// Among fuller rows a lone phrase may be a heading or a unit, so this tells which it was taken for.
+fn note_on_headings(records: &Records) -> Option<String> {
+    let table = records.table;
+    let rows = || table.body().map(|index| table.grid.row(index));
+    let row = rows().find(|&row| is_lone_phrase(row) && records.cell(row, Field::Unit).is_some())?;
+    let (number, name) = (row.number(), quoted(records.text(row, Field::Unit)));
+    if records.left_out.contains(&number) {
+        Some(format!(
+            "In {}, rows such as {number}, {name}, are taken for no unit. If one is, give it a type or -.",
+            table.file
+        ))
+    } else {
+        rows().any(|row| row.cells().len() > 1).then(|| {
+            format!(
+                "In {}, rows such as {number}, {name}, count as units. Delete any that is a heading.",
+                table.file
+            )
+        })
     }
 }
 

@@ -288,7 +288,7 @@ pub(super) fn is_total_label(text: &str) -> bool {
 }
 
 /// Whether `text` is a sentence or a label, and not the start of an order or one with the wrong separator.
-fn is_prose(text: &str) -> bool {
+pub(super) fn is_prose(text: &str) -> bool {
     let separators = text
         .as_bytes()
         .windows(2)

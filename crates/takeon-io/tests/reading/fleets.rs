@@ -42,6 +42,32 @@ fn a_last_unit_may_have_a_name_like_a_total() {
     assert_eq!(used("type,count\nDouble,1\nTotal rooms,1\n", ""), "Double");
 }
 
+#[test]
+fn headings_and_states_in_a_fleet_are_told() {
+    let told = |fleet| on_fleet(ORDERS, fleet, "").unwrap().reading().lines().join("\n");
+    let floors = "Room,Type\nFirst floor,\n101,Double\nSecond floor,\n201,Suite\n2 rooms in total,\n";
+    has_all(&told(floors), &["lists 2 units", "\"First floor\", are taken for no unit"]);
+    has_all(
+        &told("Room,Type\nRose room,Double\nGarden hut,\n"),
+        &["lists 2 units", "\"Garden hut\", count as units"],
+    );
+    has_all(&told("unit,type\n101,Double\nspare bed,\n"), &["count as units"]);
+    for fleet in ["Room,Type,Status\n101,Double,Sold\n", "Room,Type,Remark\n101,Double,Out of order\n"] {
+        has_all(&told(fleet), &["is not read, so every unit may be given orders"]);
+    }
+}
+
+#[cfg(feature = "highs")]
+#[test]
+fn a_column_of_the_fleets_types_is_the_type() {
+    let fleet = "unit,type\nV1,Small\nV2,Large\n";
+    let total = |orders: &str, flags| on_fleet(orders, fleet, flags).unwrap().total().unwrap().to_string();
+    let orders = "start,end,Van size,price\n0,3,Large,300\n0,3,large,200\n";
+    assert_eq!((total(orders, ""), total(orders, "--column type=")), ("300".into(), "500".into()));
+    assert_eq!(total("start,end,Wish,price\n0,3,Large,3\n0,3,Large,2\n5,6,,1\n5,6,,1\n", ""), "7");
+    fails(on_fleet("start,end,Asked,Given,price\n0,3,Small,Large,3\n", fleet, ""), &["--column type="]);
+}
+
 #[cfg(feature = "highs")]
 #[test]
 fn a_unit_may_serve_other_types() {

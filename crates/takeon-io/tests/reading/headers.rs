@@ -86,6 +86,75 @@ fn a_flight_departs_before_it_arrives() {
 }
 
 #[test]
+fn a_flight_may_have_its_times_of_day_apart() {
+    for text in [
+        "Date,Departure,Arrival,Price\n2027-03-02,09:00,10:30,5",
+        "Datum,Abflug,Ankunft,Preis\n2027-03-02,09:00,10:30,5",
+        "Date,From,Departure time,To,Arrival time,Price\n2027-03-02,ZRH,09:00,NCE,10:30,5",
+        "Departure date,Departure time,Arrival time,Price\n2027-03-02,09:00,10:30,5",
+        "Departure date,Departure time,Arrival date,Arrival time,Price\n2027-03-02,09:00,2027-03-02,10:30,5",
+        "Start date,End date,Departure,Arrival,Price\n2027-03-02,2027-03-02,09:00,10:30,5",
+        "Date,Arrival,Departure,Price\n2027-03-02,09:00,10:30,5",
+        "Arrival date,Departure time,Arrival time,Price\n2027-03-02,10:30,09:00,5",
+    ] {
+        assert_eq!(read(text, ""), "1 2027-03-02T09:00 2027-03-02T10:30 5", "{text}");
+    }
+    let and_back =
+        "Departure date,Departure time,Arrival time,Return date,Price\n2027-03-02,09:00,10:30,2027-03-05,5";
+    assert_eq!(read(and_back, ""), "1 2027-03-02T09:00 2027-03-05T00:00 5");
+    let by_night = "Date,Departure,Arrival,Price\n2027-03-02,22:00,01:00,5";
+    assert_eq!(read(by_night, ""), "1 2027-03-02T22:00 2027-03-03T01:00 5");
+}
+
+#[test]
+fn a_named_date_keeps_its_time_of_day() {
+    for (start, end) in
+        [("Pickup", "Return"), ("Departure", "Arrival"), ("Departure", "Return"), ("Arrival", "Departure")]
+    {
+        let text = format!(
+            "{start} date,{start} time,{end} date,{end} time,Price\n2027-03-02,20:00,2027-03-03,18:00,5"
+        );
+        let (start, end) = (format!("--column start={start} date"), format!("--column end={end} date"));
+        for flags in [format!("{start} {end}"), start, end] {
+            assert_eq!(read(&text, &flags), "1 2027-03-02T20:00 2027-03-03T18:00 5", "{text} {flags}");
+        }
+    }
+    let slots = "Slot,Start date,Start time,Duration,Price\n4,2027-03-02,20:00,2,5";
+    assert_eq!(read(slots, "--column start=Slot"), "1 4 6 5");
+}
+
+#[test]
+fn a_time_of_day_away_from_its_date_is_read_or_told() {
+    for text in [
+        "Date,Customer,Time,Hours,Total\n2027-03-02,Ames,09:00,2,5",
+        "Time,Date,Duration,Total\n09:00,2027-03-02,2h,5",
+        "Date,Customer,Time,End,Total\n2027-03-02,Ames,09:00,11:00,5",
+    ] {
+        assert_eq!(read(text, ""), "1 2027-03-02T09:00 2027-03-02T11:00 5", "{text}");
+    }
+    for text in [
+        "Date,Booked,Time,Hours,Total\n2027-03-02,2027-01-05,09:00,2,5",
+        "Date,Slot,Hours,Total\n2027-03-02,09:00,2,5",
+        "Arrival,Nights,Time,Total\n2027-03-02,2,09:00,5",
+    ] {
+        tells(text, "", &["is not read, so orders start with their day", "--column start_time="]);
+    }
+}
+
+#[test]
+fn a_lone_end_that_may_be_none_needs_a_choice() {
+    let trip = "Departure date,Days,Price\n2027-03-02,5,9";
+    refuses(trip, "", &["could be the start or the end"]);
+    assert_eq!(read(trip, "--column start=Departure date"), "1 2027-03-02 2027-03-07 9");
+    assert_eq!(read("date,duration,price,due\n2027-01-01,5,9,2027-03-07", ""), "1 2027-03-02 2027-03-07 9");
+    for (due, cell) in [("Due", "150"), ("Due date", "2027-04-01")] {
+        let stay = format!("Date,Nights,Total,{due}\n2027-03-02,5,9,{cell}");
+        refuses(&stay, "", &["could start on \"Date\"", "--column start=\"Date\" --column end="]);
+        assert_eq!(read(&stay, "--column start=Date --column end="), "1 2027-03-02 2027-03-07 9");
+    }
+}
+
+#[test]
 fn two_candidates_need_a_choice() {
     let text = "start,end,Amount,Earnings\n0,5,10,8\n";
     refuses(text, "", &["\"Amount\" or \"Earnings\"", "--column price="]);
@@ -138,6 +207,13 @@ fn a_column_can_be_ignored() {
     let text = "id,start,end,price,Rooms\nA,0,5,10,2\n";
     assert_eq!(read(text, ""), "A 0 5 10 x2");
     assert_eq!(read(text, "--column quantity= --column id="), "1 0 5 10");
+}
+
+#[test]
+fn short_headers_of_counts() {
+    for rooms in ["Rms", "Nb chambres", "Nbre de chambres"] {
+        assert_eq!(read(format!("start,Nb de nuits,price,{rooms},NB\n0,5,10,2,x\n"), ""), "1 0 5 10 x2");
+    }
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use super::Columns;
 use super::meaning::{Meaning, Rank, is_rate, meanings};
+use super::phrase::Phrase;
 use super::sample::Sample;
-use super::vocabulary::{DUE, ORDER, QUANTITY, TOTAL, UNIT};
+use super::vocabulary::{ARRIVAL, DUE, FROM, IN, ORDER, QUANTITY, START, TOTAL, TYPE, UNIT};
 use crate::Problem;
 use crate::error::quoted;
 use crate::read::cells::truth;
@@ -16,6 +17,16 @@ use crate::spelling::key;
 pub(super) struct Candidate {
     pub column: usize,
     pub meaning: Meaning,
+}
+
+impl Candidate {
+    /// Whether the header is `Date`, with nothing to say of what.
+    pub fn is_plain_date(&self) -> bool {
+        let meaning = self.meaning;
+        meaning.field == Field::Start
+            && meaning.rank == Rank::Weak
+            && !meaning.says(START | ARRIVAL | FROM | IN)
+    }
 }
 
 pub(super) struct Candidates<'a> {
@@ -41,10 +52,15 @@ impl<'a> Candidates<'a> {
         }
     }
 
-    /// Takes the field, and the column that it was given, out of the running.
+    /// Takes the field, and the column that it was given, out of the running. The rivals of a column stay
+    /// for now, since one may turn out to hold its time of day.
     pub fn settle(&mut self, field: Field, column: Option<usize>) {
-        self.list.retain(|candidate| candidate.meaning.field != field && Some(candidate.column) != column);
+        self.list.retain(|one| column.map_or(one.meaning.field != field, |column| one.column != column));
         self.settled.push(field);
+    }
+
+    pub fn of_field(&self, field: Field) -> impl Iterator<Item = &Candidate> {
+        self.list.iter().filter(move |candidate| candidate.meaning.field == field)
     }
 
     /// Gives each field its best column, and says where two are equally good.
@@ -55,6 +71,9 @@ impl<'a> Candidates<'a> {
         }
         for field in [Field::Currency, Field::Group, Field::Status, Field::Serves, Field::Accepted] {
             problems.extend(self.choose(field, columns).err());
+        }
+        if problems.is_empty() {
+            problems.extend(self.find_type_by_cells(columns).err());
         }
         problems.extend(self.check_price(columns).err());
         problems.extend(self.check_group(columns).err());
@@ -140,6 +159,25 @@ impl<'a> Candidates<'a> {
             (_, Field::Unit) => self.request.role != Role::Calendar,
             (_, field) => !matches!(field, Field::Currency | Field::Id),
         }
+    }
+
+    /// A column of any name, such as `Van size`, in which most orders name a type of the fleet.
+    fn find_type_by_cells(&mut self, columns: &mut Columns) -> Result<(), Problem> {
+        let is_wanted = self.request.role == Role::Calendar && !self.settled.contains(&Field::Type);
+        let Some(fleet) = self.request.fleet.filter(|_| is_wanted && !columns.has(Field::Type)) else {
+            return Ok(());
+        };
+        let is_type = |text: &str| text.contains(char::is_alphabetic) && fleet.kind(text).is_some();
+        let meaning =
+            Meaning { field: Field::Type, rank: Rank::Weak, phrase: Phrase { tags: TYPE, unit: None } };
+        for (column, _) in self.table.header().cells() {
+            if 2 * self.sample.cells(column).filter(|cell| is_type(cell.text)).count()
+                > self.sample.rows.len()
+            {
+                self.list.push(Candidate { column, meaning });
+            }
+        }
+        self.choose(Field::Type, columns).map(drop)
     }
 
     /// Refuses a price that another column shows to be a rate, and tells of any that was passed over.

@@ -26,6 +26,11 @@ impl Meaning {
     pub fn says(&self, tags: Tags) -> bool {
         self.phrase.tags & tags != 0
     }
+
+    /// Whether the header is `Time`, with nothing to say of what.
+    pub fn is_bare_time(&self) -> bool {
+        self.phrase.tags & !OTHER == TIME
+    }
 }
 
 /// A header means the field if it has a word of the first set, and no word outside both sets.

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod complete;
+mod direction;
 mod meaning;
 mod notes;
 mod phrase;

@@ -6,6 +6,8 @@ use takeon::Standing;
 use super::Columns;
 use super::candidates::{Candidate, Candidates};
 use super::meaning::Rank;
+use super::phrase::Phrase;
+use super::vocabulary::STATUS;
 use crate::error::quoted;
 use crate::read::cells::truth;
 use crate::read::status::usual_standing;
@@ -19,13 +21,49 @@ impl Candidates<'_> {
             let notes = [
                 self.unread_unit(columns),
                 self.unread_status(columns),
+                self.unread_clocks(columns),
                 self.unread_zone(columns),
                 self.unread_group(columns),
                 self.guessed_group(columns),
                 self.guessed_quantity(columns),
             ];
             columns.notes.extend(notes.into_iter().flatten());
+        } else if self.request.role == Role::Fleet {
+            let note = self.unread_state_of_units(columns);
+            columns.notes.extend(note);
         }
+    }
+
+    fn unread(&self, columns: &Columns) -> impl Iterator<Item = usize> {
+        self.table
+            .header()
+            .cells()
+            .map(|(column, _)| column)
+            .filter(|&column| columns.field_at(column).is_none())
+    }
+
+    /// Times of day in a book that is read by whole days.
+    fn unread_clocks(&self, columns: &Columns) -> Option<String> {
+        let start = columns.get(Field::Start).filter(|_| !self.settled.contains(&Field::StartTime))?;
+        let column = self.unread(columns).find(|&column| self.sample.has_clocks(column))?;
+        let name = quoted(&columns.names[column]);
+        (self.sample.has_dates_alone(start) && !columns.has(Field::StartTime)).then(|| {
+            format!("{name} is not read, so orders start with their day. To go by it, use --column start_time={name}.")
+        })
+    }
+
+    /// A fleet's column that may say which units are out of use.
+    fn unread_state_of_units(&self, columns: &Columns) -> Option<String> {
+        let tells_state = |&column: &usize| {
+            let is_status =
+                Phrase::of(&columns.names[column]).is_some_and(|phrase| phrase.tags & STATUS != 0);
+            (is_status && !self.sample.is_empty(column))
+                || self.sample.cells(column).any(|cell| usual_standing(cell.text) == Some(Standing::Blocked))
+        };
+        let name = quoted(&columns.names[self.unread(columns).find(tells_state)?]);
+        Some(format!(
+            "The fleet's {name} is not read, so every unit may be given orders. Delete those that may not."
+        ))
     }
 
     /// A column such as `Room` may only record where an order was once put, so it is no pin unless

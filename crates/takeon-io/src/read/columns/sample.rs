@@ -3,7 +3,7 @@
 use crate::money::{Amount, Numeral};
 use crate::read::cells::{WrittenTime, is_missing, time_of_day};
 use crate::read::formats::{Cell, Row};
-use crate::time::{Clock, WrittenSpan};
+use crate::time::{Clock, DAY, WrittenSpan};
 
 /// The rows at the top of a table that columns are judged by.
 pub(super) struct Sample<'a> {
@@ -35,6 +35,11 @@ impl<'a> Sample<'a> {
         self.mostly(column, |cell| matches!(WrittenTime::of(cell), Some(WrittenTime::Moment(_))))
     }
 
+    /// Whether it has dates, and none with a time of day.
+    pub fn has_dates_alone(&self, column: usize) -> bool {
+        self.has_dates(column) && !self.has_dates_with_clocks(column)
+    }
+
     /// Whether any date of the column has a time of day other than midnight.
     pub fn has_dates_with_clocks(&self, column: usize) -> bool {
         self.cells(column).filter_map(WrittenTime::of).any(WrittenTime::has_clock)
@@ -55,6 +60,15 @@ impl<'a> Sample<'a> {
         self.mostly(column, |cell| WrittenSpan::parse(cell.text).is_ok())
     }
 
+    /// Whether its lengths are counted in less than days. A bare number counts the `unit`.
+    pub fn has_short_spans(&self, column: usize, unit: Option<i64>) -> bool {
+        self.mostly(column, |cell| match WrittenSpan::parse(cell.text) {
+            Ok(WrittenSpan::Bare(_)) => unit.is_some_and(|unit| unit < DAY),
+            Ok(WrittenSpan::Measured(span)) => span.microseconds % DAY != 0,
+            Err(_) => false,
+        })
+    }
+
     pub fn has_numbers(&self, column: usize) -> bool {
         self.mostly(column, |cell| Numeral::parse(cell.text).is_ok())
     }
@@ -68,18 +82,19 @@ impl<'a> Sample<'a> {
         (texts.len(), all)
     }
 
-    /// Whether there are rows with a time in both columns, and in each `first` is the later.
-    pub fn runs_backwards(&self, first: usize, second: usize) -> bool {
-        let pairs = || {
-            self.rows
-                .iter()
-                .filter_map(|row| WrittenTime::of(row.get(first)).zip(WrittenTime::of(row.get(second))))
+    /// Whether there are rows with a time in both columns, and in each `first` is the later. Each column
+    /// comes with that of its time of day, if it has one.
+    pub fn runs_backwards(&self, first: (usize, Option<usize>), second: (usize, Option<usize>)) -> bool {
+        let time = |row: &Row, (date, clock): (usize, Option<usize>)| {
+            let clock = clock.and_then(|clock| time_of_day(row.get(clock)));
+            Some((WrittenTime::of(row.get(date))?, clock.map_or(0, |clock| clock.microseconds)))
         };
+        let pairs = || self.rows.iter().filter_map(|row| time(row, first).zip(time(row, second)));
         // One order of day and month must hold for all rows, and none may make them all run forwards.
         let all_run = |way| {
             (0..2).any(|order| {
-                pairs()
-                    .all(|(a, b)| a.rough(order).zip(b.rough(order)).is_some_and(|(a, b)| a.cmp(&b) != way))
+                let rough = |(date, clock): (WrittenTime, i64)| Some((date.rough(order)?, clock));
+                pairs().all(|(a, b)| rough(a).zip(rough(b)).is_some_and(|(a, b)| a.cmp(&b) != way))
             })
         };
         all_run(std::cmp::Ordering::Less) && !all_run(std::cmp::Ordering::Greater)

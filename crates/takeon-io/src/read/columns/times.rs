@@ -1,11 +1,10 @@
-//! Which columns hold the times. Their headers depend on one another: a departure is a guest's end
-//! and a flight's start, and `Start` beside `Date` is a time of day.
+//! Which columns hold the times. Their headers depend on one another: `Start` beside `Date` is a time of day.
 
 use super::Columns;
 use super::candidates::{Candidate, Candidates};
 use super::meaning::{Meaning, Rank};
 use super::phrase::Phrase;
-use super::vocabulary::{ARRIVAL, DATE, DEADLINE, DELIVERY, DEPARTURE, END, FROM, IN, START, TIME};
+use super::vocabulary::{DATE, DEADLINE, DELIVERY, DEPARTURE, TIME};
 use crate::Problem;
 use crate::error::quoted;
 use crate::read::{Field, Role};
@@ -14,11 +13,15 @@ use crate::time::DAY;
 impl Candidates<'_> {
     pub fn assign_times(&mut self, columns: &mut Columns) -> Vec<Problem> {
         if self.request.role == Role::Calendar {
-            self.find_start_among_ends(columns);
+            self.find_direction_by_headers(columns);
         }
         if self.request.role.fields().contains(&Field::EndTime) {
             self.set_clocks_apart(columns);
         }
+        if self.request.role == Role::Calendar {
+            self.find_direction_by_clocks(columns);
+        }
+        self.drop_settled(columns);
         let mut problems = Vec::new();
         let mut choose = |this: &mut Self, field, columns: &mut Columns| {
             this.choose(field, columns).unwrap_or_else(|problem| {
@@ -31,9 +34,11 @@ impl Candidates<'_> {
         }
         let end = choose(self, Field::End, columns);
         let duration = choose(self, Field::Duration, columns);
+        let plain_date =
+            self.list.iter().find(|one| one.is_plain_date() && self.sample.has_dates(one.column)).copied();
         if columns.has(Field::Duration) && (columns.has(Field::End) || columns.has(Field::Latest)) {
             // Beside these, a plain `Date` is when the order came in.
-            self.list.retain(|candidate| !is_plain_date(candidate));
+            self.list.retain(|candidate| !candidate.is_plain_date());
         }
         let start = choose(self, Field::Start, columns);
         self.place_bare_clocks(columns);
@@ -48,33 +53,22 @@ impl Candidates<'_> {
         if let Some(duration) = duration {
             self.drop_if_beside_the_point(duration, columns);
         }
-        problems.extend(end.and_then(|end| self.settle_lone_end(end, columns).err()));
+        problems.extend(end.and_then(|end| self.settle_lone_end(end, plain_date, columns).err()));
         problems
     }
 
-    fn of_field(&self, field: Field) -> impl Iterator<Item = &Candidate> {
-        self.list.iter().filter(move |candidate| candidate.meaning.field == field)
-    }
-
-    /// With a return and no arrival, a departure or a delivery is the start.
-    fn find_start_among_ends(&mut self, columns: &Columns) {
-        let holds_times =
-            |candidate: &&Candidate| self.sample.rows.is_empty() || self.sample.has_times(candidate.column);
-        let has_start = self.settled.contains(&Field::Start)
-            || self
-                .of_field(Field::Start)
-                .filter(|start| !is_plain_date(start))
-                .any(|start| holds_times(&start));
-        let is_return = |end: &Candidate| end.meaning.says(END) || end.meaning.rank == Rank::Exact;
-        if !has_start && (columns.has(Field::End) || self.of_field(Field::End).any(is_return)) {
-            for candidate in
-                self.list.iter_mut().filter(|candidate| candidate.meaning.says(DEPARTURE | DELIVERY))
-            {
-                if candidate.meaning.field == Field::End {
-                    (candidate.meaning.field, candidate.meaning.rank) = (Field::Start, Rank::Usual);
-                }
-            }
-        }
+    /// Drops the rivals of the columns that `--column` named, and times of day that those have no use for.
+    fn drop_settled(&mut self, columns: &Columns) {
+        self.list.retain(|Candidate { meaning, .. }| {
+            let named_date = match meaning.field {
+                _ if meaning.is_bare_time() => None,
+                Field::StartTime => columns.get(Field::Start),
+                Field::EndTime => columns.get(Field::End).or(columns.get(Field::Due)),
+                _ => None,
+            };
+            !self.settled.contains(&meaning.field)
+                && named_date.is_none_or(|date| self.sample.has_dates_alone(date))
+        });
     }
 
     /// Makes a start or an end that holds only times of day the partner of a column of dates.
@@ -105,10 +99,10 @@ impl Candidates<'_> {
                 meaning.rank = Rank::Weak;
             }
         }
-        self.list.retain(|candidate| !self.settled.contains(&candidate.meaning.field));
     }
 
     /// A column headed only `Time` belongs to the date on its left, and so does one under that date's merged header.
+    /// Elsewhere it belongs to the one date of orders that last for hours.
     fn place_bare_clocks(&mut self, columns: &Columns) {
         for (date, field) in
             [(Field::Start, Field::StartTime), (Field::End, Field::EndTime), (Field::Due, Field::EndTime)]
@@ -121,30 +115,27 @@ impl Candidates<'_> {
                 self.list.push(Candidate { column, meaning: Meaning { field, rank: Rank::Weak, phrase } });
             }
         }
+        let lasts_hours = self.of_field(Field::EndTime).any(|end| !end.meaning.is_bare_time())
+            || columns
+                .get(Field::Duration)
+                .is_some_and(|column| self.sample.has_short_spans(column, columns.span_unit()));
+        let lacks_clock = columns.get(Field::Start).is_some_and(|start| self.sample.has_dates_alone(start));
         let is_clock = |field| matches!(field, Field::StartTime | Field::EndTime);
         self.list.retain_mut(|Candidate { column, meaning }| {
             if !is_clock(meaning.field) {
                 return true;
-            } else if meaning.phrase.tags & !super::vocabulary::OTHER == TIME {
+            } else if meaning.is_bare_time() {
+                let follows_date = column.checked_sub(1).is_some_and(|left| self.sample.has_dates(left));
                 meaning.field = match column.checked_sub(1).and_then(|left| columns.field_at(left)) {
                     Some(Field::Start) => Field::StartTime,
                     Some(Field::End | Field::Due) => Field::EndTime,
+                    _ if lasts_hours && lacks_clock && !follows_date => Field::StartTime,
                     _ => return false,
                 };
             }
             self.sample.rows.is_empty()
                 || (!self.sample.is_empty(*column) && self.sample.may_have_clocks(*column))
         });
-    }
-
-    /// A flight departs before it arrives, and a tool is checked out before it is checked in.
-    fn swap_if_reversed(&self, start: Candidate, end: Candidate, columns: &mut Columns) {
-        let is_reversible = start.meaning.says(ARRIVAL | IN) && end.meaning.says(DEPARTURE | DELIVERY);
-        if is_reversible && end.column < start.column && self.sample.runs_backwards(start.column, end.column)
-        {
-            columns.at.swap(Field::Start as usize, Field::End as usize);
-            columns.at.swap(Field::StartTime as usize, Field::EndTime as usize);
-        }
     }
 
     /// Beside a start and an end, `Week` is the week's number, and beside two dates `Hours` are those flown.
@@ -165,12 +156,20 @@ impl Candidates<'_> {
         }
     }
 
-    /// With no start, what was taken for the end may be the end of a window, or even the start.
-    fn settle_lone_end(&self, end: Candidate, columns: &mut Columns) -> Result<(), Problem> {
+    /// With no start, what was taken for the end may be the end of a window, the day to pay, or even the start.
+    fn settle_lone_end(
+        &self,
+        end: Candidate,
+        plain_date: Option<Candidate>,
+        columns: &mut Columns,
+    ) -> Result<(), Problem> {
         if columns.has(Field::Start) || columns.has(Field::Latest) || !columns.has(Field::Duration) {
             return Ok(());
         }
         let name = quoted(&columns.names[end.column]);
+        let has_own_names = end.meaning.rank == Rank::Exact
+            && columns.name(Field::Duration).eq_ignore_ascii_case(Field::Duration.as_str())
+            && self.sample.has_dates(end.column);
         if end.meaning.says(DEADLINE) || (end.meaning.says(DELIVERY) && columns.has(Field::Earliest)) {
             columns.at.swap(Field::End as usize, Field::Latest as usize);
         } else if self.is_due(end.column) && columns.has(Field::Earliest) {
@@ -178,17 +177,15 @@ impl Candidates<'_> {
                 "{name} could be when each order ends, or the latest that it may"
             ))
             .remedy(format!("say which with --column end={name} or --column latest={name}")));
-        } else if end.meaning.says(DEPARTURE)
-            && (columns.has(Field::EndTime) || self.sample.has_dates_with_clocks(end.column))
-        {
+        } else if let Some(date) = plain_date.filter(|_| self.is_due(end.column) && !has_own_names) {
+            let date = quoted(&columns.names[date.column]);
+            return Err(Problem::new(format!("each order could start on {date}, or end on {name}")).remedy(
+                format!("say which with --column end={name}, or with --column start={date} --column end="),
+            ));
+        } else if end.meaning.says(DEPARTURE) {
             return Err(Problem::new(format!("{name} could be the start or the end"))
                 .remedy(format!("say which with --column start={name} or --column end={name}")));
         }
         Ok(())
     }
-}
-
-fn is_plain_date(candidate: &Candidate) -> bool {
-    let meaning = candidate.meaning;
-    meaning.field == Field::Start && meaning.rank == Rank::Weak && !meaning.says(START | ARRIVAL | FROM | IN)
 }

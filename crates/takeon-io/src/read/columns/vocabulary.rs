@@ -192,7 +192,7 @@ const WORDS: &[(Tags, &str)] = &[
     ),
     (
         UNITS,
-        "units rooms roomsbooked roomsreserved vehicles cars vans planes boats machines pieces pcs boxes goods einheiten fahrzeuge unites \
+        "units rooms rms roomsbooked roomsreserved vehicles cars vans planes boats machines pieces pcs boxes goods einheiten fahrzeuge unites \
          chambres vehicules unidades habitaciones vehiculos quartos veiculos camere veicoli pezzi eenheden kamers \
          voertuigen stuks pokoje pokoi hebergements alojamientos alojamentos unterkunfte alloggi accommodaties",
     ),
@@ -218,7 +218,7 @@ const WORDS: &[(Tags, &str)] = &[
     (UNRELATED, "arrivingby bookingfee reservationfee"),
     (
         FILLER,
-        "of the and at on for local utc gmt scheduled planned requested required needed expected der und la le el \
+        "nb nbre nbr of the and at on for local utc gmt scheduled planned requested required needed expected der und la le el \
          et y e o geplant geplante gewunscht prevue prevista の",
     ),
     (DATE | TIME, "datetime 日時"),
