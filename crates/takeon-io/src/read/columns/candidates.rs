@@ -63,6 +63,12 @@ impl<'a> Candidates<'a> {
         self.list.iter().filter(move |candidate| candidate.meaning.field == field)
     }
 
+    /// The headed columns that no field has taken.
+    pub fn unread(&self, columns: &Columns) -> impl Iterator<Item = usize> {
+        let headed = self.table.header().cells().map(|(column, _)| column);
+        headed.filter(|&column| columns.field_at(column).is_none())
+    }
+
     /// Gives each field its best column, and says where two are equally good.
     pub fn assign(mut self, columns: &mut Columns) -> Vec<Problem> {
         let mut problems = self.assign_times(columns);
@@ -86,10 +92,8 @@ impl<'a> Candidates<'a> {
         if columns.has(field) {
             return Ok(None);
         }
-        let is_free = |candidate: &&Candidate| {
-            candidate.meaning.field == field && columns.field_at(candidate.column).is_none()
-        };
-        let free: Vec<_> = self.list.iter().filter(is_free).copied().collect();
+        let is_free = |candidate: &&Candidate| columns.field_at(candidate.column).is_none();
+        let free: Vec<_> = self.of_field(field).filter(is_free).copied().collect();
         let merit = |candidate: &Candidate| match candidate.meaning.rank {
             // A plan has its own columns first, whatever they hold.
             Rank::Exact if free.len() == 1 || self.request.role == Role::Plan => Some((true, Rank::Exact)),
@@ -170,13 +174,11 @@ impl<'a> Candidates<'a> {
         let is_type = |text: &str| text.contains(char::is_alphabetic) && fleet.kind(text).is_some();
         let meaning =
             Meaning { field: Field::Type, rank: Rank::Weak, phrase: Phrase { tags: TYPE, unit: None } };
-        for (column, _) in self.table.header().cells() {
-            if 2 * self.sample.cells(column).filter(|cell| is_type(cell.text)).count()
-                > self.sample.rows.len()
-            {
-                self.list.push(Candidate { column, meaning });
-            }
-        }
+        let names_types = |&column: &usize| {
+            2 * self.sample.cells(column).filter(|cell| is_type(cell.text)).count() > self.sample.rows.len()
+        };
+        let found: Vec<_> = self.unread(columns).filter(names_types).collect();
+        self.list.extend(found.into_iter().map(|column| Candidate { column, meaning }));
         self.choose(Field::Type, columns).map(drop)
     }
 
@@ -191,10 +193,8 @@ impl<'a> Candidates<'a> {
                 "{name} sounds like a rate, but is taken as each order's total, as --column asks."
             ));
         }
-        let is_rival = |other: &&Candidate| {
-            other.meaning.field == Field::Price && other.column != price && self.fits(other)
-        };
-        let others: Vec<_> = self.list.iter().filter(is_rival).collect();
+        let is_rival = |other: &&Candidate| other.column != price && self.fits(other);
+        let others: Vec<_> = self.of_field(Field::Price).filter(is_rival).collect();
         let is_total = self.list.iter().any(|own| own.column == price && own.meaning.says(TOTAL));
         let outdoes =
             |other: &&&Candidate| other.meaning.says(TOTAL) || self.sample.is_multiple(other.column, price);
@@ -231,9 +231,7 @@ impl<'a> Candidates<'a> {
     /// A column that is the price times the nights or the quantity, whatever it is called.
     fn product_of(&self, price: usize, columns: &Columns) -> Option<usize> {
         let factors = [Field::Duration, Field::Quantity].map(|field| columns.get(field));
-        let unread = self.table.header().cells().map(|(column, _)| column);
-        let mut unread = unread.filter(|&column| columns.field_at(column).is_none());
-        unread
+        self.unread(columns)
             .find(|&column| {
                 factors.iter().flatten().any(|&factor| self.sample.is_product(column, price, factor))
             })

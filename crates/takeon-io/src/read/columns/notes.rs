@@ -34,22 +34,20 @@ impl Candidates<'_> {
         }
     }
 
-    fn unread(&self, columns: &Columns) -> impl Iterator<Item = usize> {
-        self.table
-            .header()
-            .cells()
-            .map(|(column, _)| column)
-            .filter(|&column| columns.field_at(column).is_none())
-    }
-
     /// Times of day in a book that is read by whole days.
     fn unread_clocks(&self, columns: &Columns) -> Option<String> {
-        let start = columns.get(Field::Start).filter(|_| !self.settled.contains(&Field::StartTime))?;
+        let start = columns.get(Field::Start)?;
+        if columns.has(Field::StartTime)
+            || self.settled.contains(&Field::StartTime)
+            || !self.sample.has_dates_alone(start)
+        {
+            return None;
+        }
         let column = self.unread(columns).find(|&column| self.sample.has_clocks(column))?;
         let name = quoted(&columns.names[column]);
-        (self.sample.has_dates_alone(start) && !columns.has(Field::StartTime)).then(|| {
-            format!("{name} is not read, so orders start with their day. To go by it, use --column start_time={name}.")
-        })
+        Some(format!(
+            "{name} is not read, so orders start with their day. To go by it, use --column start_time={name}."
+        ))
     }
 
     /// A fleet's column that may say which units are out of use.
@@ -70,11 +68,9 @@ impl Candidates<'_> {
     /// it names units of the fleet.
     fn unread_unit(&self, columns: &Columns) -> Option<String> {
         let is_unread = |candidate: &&Candidate| {
-            candidate.meaning.field == Field::Unit
-                && columns.field_at(candidate.column).is_none()
-                && !self.sample.is_empty(candidate.column)
+            columns.field_at(candidate.column).is_none() && !self.sample.is_empty(candidate.column)
         };
-        let unread = self.list.iter().find(is_unread).filter(|_| !columns.has(Field::Unit))?;
+        let unread = self.of_field(Field::Unit).find(is_unread).filter(|_| !columns.has(Field::Unit))?;
         let name = quoted(&columns.names[unread.column]);
         Some(format!(
             "{name} is not read, so an order may go to any unit. To keep each on its own, use --fleet and --column unit={name}."
